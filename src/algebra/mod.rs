@@ -1,0 +1,1 @@
+//! The ring normal form of terms, and the forms it can write.

@@ -1,0 +1,206 @@
+//! The limits of one request, and the budget that every long loop checks.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::Duration;
+
+use web_time::Instant;
+
+/// How large and how long one request may be.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes of one input text.
+    pub text: usize,
+    /// Depth of an expression. Flat sums and products count as one level.
+    pub nesting: usize,
+    /// Decimal digits of one number.
+    pub digits: usize,
+    /// Terms of one polynomial, entries of one matrix, or parts of one expression.
+    pub terms: usize,
+    /// Nodes of the e-graph.
+    pub nodes: usize,
+    /// Time for one request.
+    pub timeout: Duration,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits {
+            text: 64 << 20,
+            nesting: 1000,
+            digits: 2_000_000,
+            terms: 5_000_000,
+            nodes: 5_000_000,
+            timeout: Duration::from_secs(10),
+        }
+    }
+}
+
+/// A flag that stops running requests from another thread. Clones share the flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Stops every request that holds this flag, until [`Cancel::reset`].
+    pub fn cancel(&self) {
+        self.0.store(true, Relaxed);
+    }
+
+    /// Lets requests run again.
+    pub fn reset(&self) {
+        self.0.store(false, Relaxed);
+    }
+
+    /// Whether the flag is raised.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Relaxed)
+    }
+}
+
+/// The limit that stopped some work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Limit {
+    #[error("the text limit was reached: the input is longer than {0} bytes")]
+    Text(usize),
+    #[error("the nesting limit was reached: the expression is more than {0} levels deep")]
+    Nesting(usize),
+    #[error("the digit limit was reached: a number would have more than {0} digits")]
+    Digits(usize),
+    #[error("the term limit was reached: a result would have more than {0} terms")]
+    Terms(usize),
+    #[error("the node limit was reached: the e-graph would have more than {0} nodes")]
+    Nodes(usize),
+    #[error("the time limit of {} s was reached", .0.as_secs_f64())]
+    Time(Duration),
+    #[error("the computation was cancelled")]
+    Cancelled,
+    #[error("the effort limit of this search was reached")]
+    Effort,
+}
+
+impl Limit {
+    /// Whether the whole request is over. After any other limit, another method may still be tried.
+    pub fn ends_request(self) -> bool {
+        matches!(self, Limit::Time(_) | Limit::Cancelled)
+    }
+}
+
+/// The result of work that a limit can stop.
+pub(crate) type Bounded<T> = Result<T, Limit>;
+
+/// Turns the limits that only end one attempt into `None`.
+pub(crate) fn attempt<T>(result: Bounded<T>) -> Bounded<Option<T>> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(limit) if limit.ends_request() => Err(limit),
+        Err(_) => Ok(None),
+    }
+}
+
+/// Work between two looks at the clock.
+const CLOCK_INTERVAL: u64 = 1024;
+
+#[derive(Debug)]
+struct Account {
+    limits: Limits,
+    deadline: Option<Instant>,
+    cancel: Cancel,
+    spent: AtomicU64,
+    next_look: AtomicU64,
+}
+
+/// What one request may still spend. One unit of work is about one operation on small numbers.
+#[derive(Clone, Debug)]
+pub(crate) struct Budget {
+    account: Arc<Account>,
+    ceiling: u64,
+}
+
+impl Budget {
+    pub fn new(limits: Limits, cancel: Cancel) -> Self {
+        let deadline = Instant::now().checked_add(limits.timeout);
+        let account = Account { limits, deadline, cancel, spent: 0.into(), next_look: 0.into() };
+        Budget { account: Arc::new(account), ceiling: u64::MAX }
+    }
+
+    /// The default limits without a deadline, so that a slow machine fails no test.
+    #[cfg(test)]
+    pub fn untimed() -> Self {
+        Budget::new(Limits { timeout: Duration::MAX, ..Limits::default() }, Cancel::default())
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.account.limits
+    }
+
+    /// A budget for one attempt. It ends by count, so results are the same on every run.
+    pub fn with_effort(&self, work: u64) -> Budget {
+        let ceiling = self.account.spent.load(Relaxed).saturating_add(work).min(self.ceiling);
+        Budget { account: self.account.clone(), ceiling }
+    }
+
+    #[inline]
+    pub fn tick(&self) -> Bounded<()> {
+        self.spend(1)
+    }
+
+    /// Charges `work` before it is done. Work that is refused is not charged.
+    #[inline]
+    pub fn spend(&self, work: u64) -> Bounded<()> {
+        let spent = self.account.spent.load(Relaxed).saturating_add(work);
+        if spent > self.ceiling {
+            return Err(Limit::Effort);
+        }
+        self.account.spent.store(spent, Relaxed);
+        if spent >= self.account.next_look.load(Relaxed) {
+            self.check_clock()?;
+            self.account.next_look.store(spent.saturating_add(CLOCK_INTERVAL), Relaxed);
+        }
+        Ok(())
+    }
+
+    pub fn check_clock(&self) -> Bounded<()> {
+        if self.account.cancel.is_cancelled() {
+            Err(Limit::Cancelled)
+        } else if self.account.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Limit::Time(self.limits().timeout))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Refuses a number whose estimated size in bits is over the digit limit.
+    pub fn check_bits(&self, bits: u64) -> Bounded<()> {
+        let digits = self.limits().digits;
+        if bits as f64 > digits as f64 * std::f64::consts::LOG2_10 {
+            Err(Limit::Digits(digits))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn check_terms(&self, count: usize) -> Bounded<()> {
+        if count > self.limits().terms { Err(Limit::Terms(self.limits().terms)) } else { Ok(()) }
+    }
+
+    pub fn check_nesting(&self, depth: usize) -> Bounded<()> {
+        if depth > self.limits().nesting { Err(Limit::Nesting(self.limits().nesting)) } else { Ok(()) }
+    }
+}
+
+/// Runs `work` on a stack that holds any recursion over an expression `nesting` levels deep.
+pub(crate) fn with_stack<T>(nesting: usize, work: impl FnOnce() -> T) -> T {
+    const BYTES_PER_LEVEL: usize = 48 << 10;
+    let needed = nesting.clamp(256, MOST_NESTING) * BYTES_PER_LEVEL;
+    #[cfg(not(target_arch = "wasm32"))]
+    return stacker::maybe_grow(needed, needed + (8 << 20), work);
+    #[cfg(target_arch = "wasm32")]
+    {
+        let _ = needed;
+        work()
+    }
+}
+
+/// The highest value that the nesting limit can take.
+pub(crate) const MOST_NESTING: usize = 10_000;

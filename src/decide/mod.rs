@@ -1,0 +1,1 @@
+//! Normal forms that decide whether a term is zero.

@@ -1,0 +1,18 @@
+//! Expressions and claims as they were written, and the tables of operators and functions.
+
+mod claim;
+mod diagnostic;
+mod function;
+mod name;
+pub(crate) mod numeral;
+mod operator;
+mod tree;
+
+pub(crate) use claim::{Assumption, Claim, ClaimKind, Definition, Property, Relation, Statement};
+pub(crate) use diagnostic::{Diagnostic, Fault, Hint, Span};
+pub(crate) use function::Function;
+pub(crate) use name::Name;
+pub(crate) use operator::{Arity, Place, Word};
+pub(crate) use tree::{
+    Connective, Constant, Kind, Link, Operator, OperatorKind, RangeKind, RangeShape, Tree,
+};

@@ -1,0 +1,19 @@
+//! Exact computer algebra for Lojban mekso and ordinary infix.
+
+mod algebra;
+mod budget;
+mod decide;
+mod eval;
+mod expr;
+mod facts;
+mod forms;
+mod linear;
+mod number;
+mod numeral;
+mod poly;
+mod sample;
+mod syntax;
+mod term;
+
+pub use budget::{Cancel, Limits};
+pub use number::Rational;

@@ -1,0 +1,1 @@
+//! Algebra on arrays and matrices of terms.

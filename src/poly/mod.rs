@@ -1,0 +1,1 @@
+//! Polynomials over the integers and the rationals.

@@ -1,0 +1,1 @@
+//! Text to trees and back, in both notations, and the other output formats.

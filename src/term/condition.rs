@@ -1,0 +1,104 @@
+//! Conditions on terms: what the user assumes, and what a term needs in order to be defined.
+
+use super::{Head, Term};
+use crate::expr::{Constant, Function};
+use crate::number::Rational;
+
+/// A test that a number has to pass.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Condition {
+    pub test: Test,
+    pub term: Term,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Test {
+    NonZero,
+    /// Real and above zero.
+    Positive,
+    /// Real and not below zero.
+    NonNegative,
+    Real,
+    Integer,
+    /// None of 0, -1, -2, ..., the poles of the gamma function.
+    NoPole,
+    /// As a base, it takes this exponent: it is not zero, or the exponent is 0 or has a positive real part.
+    Base(Term),
+}
+
+impl Condition {
+    pub fn new(test: Test, term: Term) -> Condition {
+        Condition { test, term }
+    }
+}
+
+impl Term {
+    /// What the root of this term needs, given that its operands are defined.
+    /// A binder's needs depend on its range, and are not listed here.
+    pub fn own_needs(&self) -> Vec<Condition> {
+        let non_zero = |term: Term| Condition::new(Test::NonZero, term);
+        let one = || Term::int(1);
+        match (self.head(), self.args()) {
+            (Head::Inv, [x]) => vec![non_zero(x.clone())],
+            (Head::Pow, [base, _]) if *base.head() == Head::Constant(Constant::E) => vec![],
+            (Head::Pow, [base, exponent]) => match exponent.as_number().map(Rational::is_negative) {
+                Some(true) => vec![non_zero(base.clone())],
+                Some(false) => vec![],
+                None => vec![Condition::new(Test::Base(exponent.clone()), base.clone())],
+            },
+            (Head::MatrixPower, [matrix, exponent]) => {
+                let det = matrix.clone().call(Function::Det);
+                let whole = Condition::new(Test::Integer, exponent.clone());
+                match exponent.as_number().map(Rational::is_negative) {
+                    Some(true) => vec![whole, non_zero(det)],
+                    Some(false) => vec![whole],
+                    None => vec![whole, Condition::new(Test::Base(exponent.clone()), det)],
+                }
+            }
+            (Head::Call(Function::Log), [x, base]) => {
+                vec![non_zero(x.clone()), non_zero(base.clone()), non_zero(base.clone() - one())]
+            }
+            // n!/(k! (n - k)!), continued: a polynomial in n when k is a natural number.
+            (Head::Call(Function::Binomial), [n, k]) => match k.as_number() {
+                Some(k) if k.is_integer() => vec![],
+                _ => vec![Condition::new(Test::NoPole, n.clone() + one())],
+            },
+            (Head::Call(function), [x]) => {
+                let x = x.clone();
+                match function {
+                    Function::Ln => vec![non_zero(x)],
+                    Function::Tan | Function::Sec => vec![non_zero(x.call(Function::Cos))],
+                    Function::Cot | Function::Csc => vec![non_zero(x.call(Function::Sin))],
+                    Function::Tanh => vec![non_zero(x.call(Function::Cosh))],
+                    Function::Atan => vec![non_zero(x.powi(2) + one())],
+                    Function::Atanh => vec![non_zero(x.clone() - one()), non_zero(x + one())],
+                    Function::Gamma => vec![Condition::new(Test::NoPole, x)],
+                    Function::Factorial => vec![Condition::new(Test::NoPole, x + one())],
+                    _ => vec![],
+                }
+            }
+            _ => vec![],
+        }
+    }
+
+    /// What this term needs in order to be defined, inner needs first, each with the part that has it.
+    /// The bodies of binders are left out.
+    pub fn needs(&self) -> Vec<(Condition, Term)> {
+        let mut found = Vec::new();
+        self.collect_needs(&mut rustc_hash::FxHashSet::default(), &mut found);
+        found
+    }
+
+    fn collect_needs<'a>(
+        &'a self,
+        seen: &mut rustc_hash::FxHashSet<&'a Term>,
+        found: &mut Vec<(Condition, Term)>,
+    ) {
+        if self.args().is_empty() || !seen.insert(self) {
+            return;
+        }
+        let outside_body = if self.head().is_binder() { 2 } else { 0 };
+        self.args().iter().skip(outside_body).for_each(|arg| arg.collect_needs(seen, found));
+        found.extend(self.own_needs().into_iter().map(|need| (need, self.clone())));
+    }
+}

@@ -1,0 +1,90 @@
+//! What stands at the root of a term.
+
+use std::sync::Arc;
+
+use super::Sort;
+use crate::expr::numeral::Numeral;
+use crate::expr::{Constant, Function, Name, RangeShape, Word};
+use crate::number::Rational;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Head {
+    Number(Rational),
+    Constant(Constant),
+    /// A letter: a number, or an array or matrix by assumption.
+    Variable(Name, Sort),
+
+    /// Two or more numbers, or arrays or matrices of one shape.
+    Add,
+    /// Two or more numbers. `a/b` is `Mul[a, Inv[b]]`.
+    Mul,
+    /// A number, array or matrix. `a - b` is `Add[a, Neg[b]]`.
+    Neg,
+    /// The reciprocal of a number.
+    Inv,
+    /// `[base, exponent]`, numbers. Roots and `exp` are powers.
+    Pow,
+    /// Never `Sqrt` or `Exp`. `Abs` of an array is its norm.
+    Call(Function),
+    /// An unknown function of numbers, taken to be defined and analytic everywhere.
+    Unknown(Name),
+
+    Array,
+    /// The rows: arrays of numbers.
+    Matrix,
+    /// `[number, array or matrix]`.
+    Scale,
+    /// `[matrix, matrix]`.
+    MatrixProduct,
+    /// `[square matrix, integer]`. The inverse is the power -1.
+    MatrixPower,
+    Transpose,
+    /// A matrix of one column, as an array.
+    ColumnToArray,
+
+    /// `[body, variable, order, point]`: the derivative, taken at the point.
+    Derivative,
+    /// `[body, variable, point]`.
+    Antiderivative,
+    /// `[body, variable, range]`.
+    Integral,
+    /// `[body, variable, range]`.
+    Sum,
+    Range(RangeShape),
+
+    /// `tu'o`.
+    Null,
+    /// An operator as a value, with its conversions.
+    Function(Verb, Arc<[u8]>),
+
+    // The rest is gone after elaboration.
+    /// An operator with its operand list as written.
+    Open(Verb),
+    /// `se` to `xe` (2 to 5), around an operator whose list is still open.
+    Convert(u8, Verb, Arc<[u8]>),
+    /// Digits that `ju'u` has yet to read.
+    Numeral(Arc<Numeral>),
+    /// `[fresh variable, the letter's value outside the binder]`.
+    Binding,
+}
+
+/// Whatever can receive an operand list.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Verb {
+    Word(Word),
+    Builtin(Function),
+    Named(Name),
+    /// `jo'i`.
+    Array,
+    /// A place that takes one value, such as the whole expression.
+    Value,
+    /// `ma'o` on a value: `[value, operands..]`.
+    Constant,
+}
+
+impl Head {
+    /// Whether the second operand is a variable that is bound in the first.
+    pub fn is_binder(&self) -> bool {
+        matches!(self, Head::Derivative | Head::Antiderivative | Head::Integral | Head::Sum)
+    }
+}

@@ -1,0 +1,18 @@
+//! Terms: the shared, immutable trees that rules, algebra and evaluation work on.
+
+mod build;
+mod condition;
+mod head;
+mod node;
+mod sort;
+mod walk;
+
+pub(crate) use condition::{Condition, Test};
+pub(crate) use head::{Head, Verb};
+pub(crate) use node::{Origin, Term};
+pub(crate) use sort::Sort;
+
+#[cfg(test)]
+pub(crate) use crate::term::testing::term;
+#[cfg(test)]
+mod testing;
