@@ -3,13 +3,47 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::{Head, Sort, Term};
+use super::{Head, Origin, Sort, Term};
 use crate::expr::{Constant, Function, Name};
 use crate::number::Rational;
 
 impl Term {
     pub fn leaf(head: Head) -> Term {
         Term::new(head, Vec::new())
+    }
+
+    /// As [`Term::placed`], except that the usual spellings of a number, `-3` and `2/3`, become that number.
+    pub fn spelled(head: Head, mut args: Vec<Term>, origin: Origin) -> Term {
+        let literal = |value| Term::placed(Head::Number(value), Vec::new(), origin);
+        let unit_fraction = |term: &Term| match (term.head(), term.args()) {
+            (Head::Inv, [divisor]) => {
+                divisor.as_number().filter(|n| n.is_integer() && **n > Rational::ONE)?.recip()
+            }
+            _ => None,
+        };
+        match (&head, args.as_mut_slice()) {
+            (Head::Neg, [operand]) => {
+                if let Some(value) = operand.as_number().filter(|value| value.is_positive()) {
+                    return literal(-value);
+                }
+            }
+            (Head::Mul, [top, bottom]) => {
+                let small = top.as_number().filter(|top| top.to_i64().is_some());
+                if let (Some(top), Some(unit)) = (small, unit_fraction(bottom)) {
+                    let value = top * &unit;
+                    if value.denom() == unit.denom() {
+                        return literal(value);
+                    }
+                }
+            }
+            (Head::Pow, [_, exponent]) => {
+                if let Some(unit) = unit_fraction(exponent) {
+                    *exponent = Term::number(unit);
+                }
+            }
+            _ => {}
+        }
+        Term::placed(head, args, origin)
     }
 
     pub fn number(value: Rational) -> Term {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Sort;
 use crate::expr::numeral::Numeral;
-use crate::expr::{Constant, Function, Name, RangeShape, Word};
+use crate::expr::{Arity, Constant, Function, Name, RangeShape, Word};
 use crate::number::Rational;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -58,10 +58,8 @@ pub enum Head {
     Function(Verb, Arc<[u8]>),
 
     // The rest is gone after elaboration.
-    /// An operator with its operand list as written.
-    Open(Verb),
-    /// `se` to `xe` (2 to 5), around an operator whose list is still open.
-    Convert(u8, Verb, Arc<[u8]>),
+    /// An operator with its conversions, outermost first, and its operand list as written.
+    Open(Verb, Arc<[u8]>),
     /// Digits that `ju'u` has yet to read.
     Numeral(Arc<Numeral>),
     /// `[fresh variable, the letter's value outside the binder]`.
@@ -82,7 +80,48 @@ pub enum Verb {
     Constant,
 }
 
+impl Verb {
+    /// The name that messages use.
+    pub fn name(&self) -> &str {
+        match self {
+            Verb::Word(word) => word.lojban(),
+            Verb::Builtin(function) => function.name(),
+            Verb::Named(name) => name.as_str(),
+            Verb::Array => "jo'i",
+            Verb::Value => "vei",
+            Verb::Constant => "ma'o",
+        }
+    }
+
+    /// Whether it takes one operand, wherever that stands among `tu'o`.
+    pub fn is_unary(&self) -> bool {
+        match self {
+            Verb::Word(word) => word.arity() == Arity::Unary,
+            Verb::Builtin(function) => function.places() == 1,
+            _ => *self == Verb::Value,
+        }
+    }
+
+    /// Whether its operands fill numbered places.
+    pub fn has_places(&self) -> bool {
+        match self {
+            Verb::Word(word) => matches!(word.arity(), Arity::Places(_)),
+            Verb::Builtin(function) => function.places() > 1,
+            _ => matches!(self, Verb::Named(_)),
+        }
+    }
+
+    /// Whether it makes a new value from its operands. The others keep a `tu'o` or hand it on.
+    pub fn computes(&self) -> bool {
+        !matches!(self, Verb::Word(Word::Splice) | Verb::Array | Verb::Constant)
+    }
+}
+
 impl Head {
+    pub fn open(verb: Verb) -> Head {
+        Head::Open(verb, Arc::default())
+    }
+
     /// Whether the second operand is a variable that is bound in the first.
     pub fn is_binder(&self) -> bool {
         matches!(self, Head::Derivative | Head::Antiderivative | Head::Integral | Head::Sum)

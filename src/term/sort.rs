@@ -1,5 +1,7 @@
 //! The type and shape of a term.
 
+use std::fmt;
+
 use super::{Head, Term, Verb};
 use crate::expr::{Function, Word};
 
@@ -24,20 +26,38 @@ pub enum Sort {
 }
 
 impl Sort {
+    /// Whether elaboration is done with the term.
+    pub fn is_settled(self) -> bool {
+        !matches!(self, Sort::Pending | Sort::List)
+    }
+
+    /// Whether an expression can have it as its value.
+    pub fn is_value(self) -> bool {
+        self.is_linear() || matches!(self, Sort::Array(_) | Sort::Function | Sort::Null)
+    }
+
+    /// Whether it is a number, an array of numbers or a matrix.
+    pub fn is_linear(self) -> bool {
+        matches!(self, Sort::Number | Sort::Vector(_) | Sort::Matrix(..))
+    }
+
+    pub fn is_square(self) -> bool {
+        matches!(self, Sort::Matrix(rows, columns) if rows == columns)
+    }
+
     /// The sort of a term whose operands fit its head.
     pub(super) fn of(head: &Head, args: &[Term]) -> Sort {
         let sort = |place: usize| args.get(place).map_or(Sort::Pending, Term::sort);
         let count = u32::try_from(args.len()).unwrap_or(u32::MAX);
         match head {
-            Head::Open(Verb::Word(Word::Splice)) | Head::Convert(_, Verb::Word(Word::Splice), _) => {
-                Sort::List
-            }
-            Head::Open(_) | Head::Convert(..) => Sort::Pending,
-            _ if args.iter().any(|arg| matches!(arg.sort(), Sort::Pending | Sort::List)) => Sort::Pending,
+            Head::Open(Verb::Word(Word::Splice), _) => Sort::List,
+            Head::Open(..) => Sort::Pending,
+            _ if !args.iter().all(|arg| arg.sort().is_settled()) => Sort::Pending,
             Head::Variable(_, sort) => *sort,
             Head::Null => Sort::Null,
             Head::Function(..) => Sort::Function,
-            Head::Range(_) => Sort::Range,
+            Head::Range(_) if args.iter().all(|arg| arg.sort() == Sort::Number) => Sort::Range,
+            Head::Range(_) => Sort::Pending,
             Head::Numeral(_) => Sort::Numeral,
             Head::Binding => Sort::Binding,
             Head::Array if args.iter().all(|arg| arg.sort() == Sort::Number) => Sort::Vector(count),
@@ -59,6 +79,23 @@ impl Sort {
             Head::Call(Function::Sqrt | Function::Exp) => Sort::Pending,
             Head::Number(_) | Head::Constant(_) | Head::Mul | Head::Inv | Head::Pow => Sort::Number,
             Head::Call(_) | Head::Unknown(_) => Sort::Number,
+        }
+    }
+}
+
+impl fmt::Display for Sort {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Sort::Number | Sort::Numeral => out.write_str("a number"),
+            Sort::Vector(1) => out.write_str("an array of 1 number"),
+            Sort::Vector(length) => write!(out, "an array of {length} numbers"),
+            Sort::Array(length) => write!(out, "an array of length {length} that holds more than numbers"),
+            Sort::Matrix(rows, columns) => write!(out, "a {rows}x{columns} matrix"),
+            Sort::Function => out.write_str("a function"),
+            Sort::Null => out.write_str("tu'o"),
+            Sort::Range => out.write_str("a range"),
+            Sort::Binding => out.write_str("a variable"),
+            Sort::List | Sort::Pending => out.write_str("an open list of operands"),
         }
     }
 }

@@ -20,6 +20,11 @@ impl Term {
         self == part || (self.size() > part.size() && self.args().iter().any(|arg| arg.contains(part)))
     }
 
+    /// Whether it is made of numbers alone, however deeply its arrays nest.
+    pub fn is_numeric(&self) -> bool {
+        self.sort().is_linear() || (*self.head() == Head::Array && self.args().iter().all(Term::is_numeric))
+    }
+
     /// The same head and origin over other operands.
     pub fn with_args(&self, args: Vec<Term>) -> Term {
         if args == self.args() {
