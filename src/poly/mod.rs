@@ -1,1 +1,12 @@
-//! Polynomials over the integers and the rationals.
+//! Polynomials: sparse in many variables over the integers, and dense in one over the rationals.
+
+mod divide;
+mod field;
+mod gcd;
+mod keys;
+mod monomial;
+mod multiply;
+mod sparse;
+
+pub(crate) use monomial::{Monomial, Variable};
+pub(crate) use sparse::Poly;
