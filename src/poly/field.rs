@@ -99,12 +99,98 @@ impl Field {
         }
         Ok(self.monic(&a))
     }
+
+    fn sub(self, mut a: Residues, b: &[u64]) -> Residues {
+        a.resize(a.len().max(b.len()), 0);
+        for (own, other) in a.iter_mut().zip(b) {
+            *own = (*own + self.0 - other) % self.0;
+        }
+        trimmed(a)
+    }
+
+    fn mul(self, a: &[u64], b: &[u64], budget: &Budget) -> Bounded<Residues> {
+        let mut sums = vec![0; a.len() + b.len()];
+        for (at, &factor) in a.iter().enumerate().filter(|term| *term.1 != 0) {
+            self.add_multiple(&mut sums[at..], b, factor, budget)?;
+        }
+        Ok(self.scale(&sums, 1))
+    }
+
+    pub fn mul_mod(self, a: &[u64], b: &[u64], modulus: &[u64], budget: &Budget) -> Bounded<Residues> {
+        Ok(self.div_rem(self.mul(a, b, budget)?, modulus, budget)?.1)
+    }
+
+    /// A positive power.
+    fn pow_mod(self, base: &[u64], exponent: u64, modulus: &[u64], budget: &Budget) -> Bounded<Residues> {
+        let mut power = base.to_vec();
+        for bit in (0..exponent.ilog2()).rev() {
+            power = self.mul_mod(&power, &power, modulus, budget)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.mul_mod(&power, base, modulus, budget)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// The inverse of `a`, which is coprime to `modulus`.
+    pub fn inverse_mod(self, a: Residues, modulus: &[u64], budget: &Budget) -> Bounded<Residues> {
+        let (mut earlier, mut later) = ((a, vec![1]), (modulus.to_vec(), Vec::new()));
+        while !later.0.is_empty() {
+            let (quotient, remainder) = self.div_rem(earlier.0, &later.0, budget)?;
+            let next = (remainder, self.sub(earlier.1, &self.mul(&quotient, &later.1, budget)?));
+            (earlier, later) = (later, next);
+        }
+        Ok(self.scale(&earlier.1, earlier.0.last().map_or(1, |&unit| self.inverse(unit))))
+    }
+
+    /// For a monic square-free polynomial: each degree that its factors have, with their product.
+    pub fn by_degree(self, mut rest: Residues, budget: &Budget) -> Bounded<Vec<(usize, Residues)>> {
+        let mut groups = Vec::new();
+        let mut power = vec![0, 1];
+        let mut degree = 1;
+        while 2 * degree < rest.len() {
+            power = self.pow_mod(&power, self.0, &rest, budget)?;
+            let group = self.gcd(rest.clone(), self.sub(power.clone(), &[0, 1]), budget)?;
+            if group.len() > 1 {
+                rest = self.div_rem(rest, &group, budget)?.0;
+                groups.push((degree, group));
+            }
+            degree += 1;
+        }
+        if rest.len() > 1 {
+            groups.push((rest.len() - 1, rest));
+        }
+        Ok(groups)
+    }
+
+    /// Cantor and Zassenhaus: the factors of a product of distinct irreducibles of one degree.
+    pub fn split(self, degree: usize, product: Residues, budget: &Budget) -> Bounded<Vec<Residues>> {
+        let (mut factors, mut pending) = (Vec::new(), vec![product]);
+        let mut random = (0..).map(|seed| scatter(seed) % self.0);
+        while let Some(part) = pending.pop() {
+            if part.len() == degree + 1 {
+                factors.push(part);
+                continue;
+            }
+            let mut conjugate = trimmed(random.by_ref().take(part.len() - 1).collect());
+            let mut norm = conjugate.clone();
+            for _ in 1..degree {
+                conjugate = self.pow_mod(&conjugate, self.0, &part, budget)?;
+                norm = self.mul_mod(&norm, &conjugate, &part, budget)?;
+            }
+            let sign = self.pow_mod(&norm, self.0 / 2, &part, budget)?;
+            let squares = self.gcd(part.clone(), self.sub(sign, &[1]), budget)?;
+            let others = self.div_rem(part, &squares, budget)?.0;
+            pending.extend([squares, others].into_iter().filter(|piece| piece.len() > 1));
+        }
+        Ok(factors)
+    }
 }
 
 /// Drops the leading zeros.
-pub(super) fn trimmed<T: Default + PartialEq>(mut coefficients: Vec<T>) -> Vec<T> {
-    while coefficients.pop_if(|lead| *lead == T::default()).is_some() {}
-    coefficients
+fn trimmed(mut residues: Residues) -> Residues {
+    while residues.pop_if(|lead| *lead == 0).is_some() {}
+    residues
 }
 
 /// A fixed number that looks random, so that every run makes the same choices.
