@@ -16,4 +16,4 @@ mod syntax;
 mod term;
 
 pub use budget::{Cancel, Limits};
-pub use number::Rational;
+pub use number::{Rational, ZeroDenominator};

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::convert::Infallible;
 use std::fmt;
+use std::iter::{Product, Sum};
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
@@ -11,8 +13,9 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::integer::gcd;
-use crate::budget::{Bounded, Budget};
+use super::balanced;
+use super::integer::{self, div_exact, gcd, mul};
+use crate::budget::{Bounded, Budget, Limit};
 
 /// An exact rational in lowest terms. Small values need no allocation.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -50,6 +53,7 @@ impl Rational {
         }
     }
 
+    #[inline]
     fn from_wide(numer: i128, denom: i128) -> Self {
         match (i64::try_from(numer), i64::try_from(denom)) {
             (Ok(n), Ok(d)) => Rational(Form::Small(n, d)),
@@ -120,7 +124,8 @@ impl Rational {
     }
 
     pub(crate) fn floor(&self) -> BigInt {
-        self.numer().div_floor(&self.denom())
+        let (quotient, rest) = integer::div_rem(&self.numer(), &self.denom());
+        if rest.is_negative() { quotient - 1 } else { quotient }
     }
 
     pub(crate) fn ceil(&self) -> BigInt {
@@ -129,7 +134,10 @@ impl Rational {
 
     /// The bits of the longer of numerator and denominator.
     pub(crate) fn bits(&self) -> u64 {
-        self.numer().bits().max(self.denom().bits())
+        match &self.0 {
+            Form::Small(n, d) => u64::from((n.unsigned_abs() | d.unsigned_abs()).ilog2()) + 1,
+            Form::Big(parts) => parts.0.bits().max(parts.1.bits()),
+        }
     }
 
     /// An integer power, or `None` for a negative power of zero. The size is checked first.
@@ -137,19 +145,73 @@ impl Rational {
         let base = if exponent.is_negative() { self.recip() } else { Some(self.clone()) };
         let Some(base) = base else { return Ok(None) };
         let count = match base.to_i64() {
-            _ if exponent.is_zero() => 0,
-            Some(-1..=1) => 1 + u32::from(exponent.is_even()),
-            _ => exponent.magnitude().to_u32().unwrap_or(u32::MAX),
+            _ if exponent.is_zero() => Some(0),
+            Some(-1..=1) => Some(1 + u32::from(exponent.is_even())),
+            _ => exponent.magnitude().to_u32(),
         };
-        let bits = (base.bits() - 1).saturating_mul(count.into());
+        let count = count.ok_or(Limit::Digits(budget.limits().digits))?;
+        let (numer, denom) = (base.numer(), base.denom());
+        let bits = (integer::log2(&numer).max(integer::log2(&denom)) * f64::from(count)) as u64;
         budget.check_bits(bits)?;
-        budget.spend(1 + bits / 16)?;
-        Ok(Some(Self::from_coprime(base.numer().pow(count), base.denom().pow(count))))
+        budget.spend(integer::work(bits))?;
+        Ok(Some(Self::from_coprime(integer::pow(&numer, count), integer::pow(&denom, count))))
+    }
+
+    /// The non-negative rational whose `degree`-th power this is, if there is one.
+    pub(crate) fn exact_root(&self, degree: u32) -> Option<Rational> {
+        let denom = integer::exact_root(&self.denom(), degree)?;
+        Some(Self::from_coprime(integer::exact_root(&self.numer(), degree)?, denom))
+    }
+
+    /// The sum, added as a balanced tree.
+    pub(crate) fn sum(terms: impl IntoIterator<Item = Rational>, budget: &Budget) -> Bounded<Rational> {
+        Ok(balanced(terms.into_iter().map(Ok), |a, b| a.plus(&b, budget))?.unwrap_or(Rational::ZERO))
+    }
+
+    /// The product, multiplied as a balanced tree.
+    pub(crate) fn product(factors: impl IntoIterator<Item = Rational>, budget: &Budget) -> Bounded<Rational> {
+        Ok(balanced(factors.into_iter().map(Ok), |a, b| a.times(&b, budget))?.unwrap_or(Rational::ONE))
+    }
+
+    /// The sum, charged to the budget and held to its digit limit.
+    pub(crate) fn plus(&self, other: &Rational, budget: &Budget) -> Bounded<Rational> {
+        self.metered(other, budget, |a, b| a + b)
+    }
+
+    /// The product, charged to the budget and held to its digit limit.
+    pub(crate) fn times(&self, other: &Rational, budget: &Budget) -> Bounded<Rational> {
+        self.metered(other, budget, |a, b| a * b)
+    }
+
+    /// The size is checked afterwards: a result may cancel, and is at most twice as long as an operand.
+    #[inline]
+    fn metered(
+        &self,
+        other: &Rational,
+        budget: &Budget,
+        operation: impl FnOnce(&Rational, &Rational) -> Rational,
+    ) -> Bounded<Rational> {
+        let (own, others) = (self.bits(), other.bits());
+        let for_gcd = if self.is_integer() && other.is_integer() { 0 } else { 8 };
+        budget.spend(integer::work(own + others) + for_gcd * (integer::work(own.min(others)) - 1))?;
+        let result = operation(self, other);
+        budget.check_bits(result.bits() - 1)?;
+        Ok(result)
     }
 }
 
+fn wide(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}
+
 fn small_gcd(a: i64, positive: i64) -> i64 {
-    if positive == 1 { 1 } else { a.unsigned_abs().gcd(&positive.unsigned_abs()) as i64 }
+    let (a, b) = (a.unsigned_abs(), positive.unsigned_abs());
+    // One division first, since the binary method is slow on operands of unlike size.
+    match a.min(b) {
+        0 => positive,
+        1 => 1,
+        least => least.gcd(&(a.max(b) % least)) as i64,
+    }
 }
 
 impl Add for &Rational {
@@ -159,22 +221,19 @@ impl Add for &Rational {
     fn add(self, other: &Rational) -> Rational {
         if let (Form::Small(a, b), Form::Small(c, d)) = (&self.0, &other.0) {
             let common = small_gcd(*b, *d);
-            let top = i128::from(*a) * i128::from(d / common) + i128::from(*c) * i128::from(b / common);
             if common == 1 {
-                return Rational::from_wide(top, i128::from(*b) * i128::from(*d));
+                return Rational::from_wide(wide(*a, *d) + wide(*c, *b), wide(*b, *d));
             }
+            let top = wide(*a, d / common) + wide(*c, b / common);
             let rest = small_gcd((top % i128::from(common)) as i64, common);
-            return Rational::from_wide(
-                top / i128::from(rest),
-                i128::from(b / common) * i128::from(d / rest),
-            );
+            return Rational::from_wide(top / i128::from(rest), wide(b / common, d / rest));
         }
         let (b, d) = (self.denom(), other.denom());
         let common = gcd(&b, &d);
-        let own = &*b / &common;
-        let top = &*self.numer() * (&*d / &common) + &*other.numer() * &own;
+        let own = div_exact(&b, &common);
+        let top = mul(&self.numer(), &div_exact(&d, &common)) + mul(&other.numer(), &own);
         let rest = gcd(&top, &common);
-        Rational::from_coprime(top / &rest, own * (&*d / &rest))
+        Rational::from_coprime(div_exact(&top, &rest), mul(&own, &div_exact(&d, &rest)))
     }
 }
 
@@ -184,12 +243,15 @@ impl Mul for &Rational {
     fn mul(self, other: &Rational) -> Rational {
         if let (Form::Small(a, b), Form::Small(c, d)) = (&self.0, &other.0) {
             let (ad, cb) = (small_gcd(*a, *d), small_gcd(*c, *b));
-            let wide = |x: i64, y: i64| i128::from(x) * i128::from(y);
+            if ad == 1 && cb == 1 {
+                return Rational::from_wide(wide(*a, *c), wide(*b, *d));
+            }
             return Rational::from_wide(wide(a / ad, c / cb), wide(b / cb, d / ad));
         }
         let (a, b, c, d) = (self.numer(), self.denom(), other.numer(), other.denom());
         let (ad, cb) = (gcd(&a, &d), gcd(&c, &b));
-        Rational::from_coprime((&*a / &ad) * (&*c / &cb), (&*b / &cb) * (&*d / &ad))
+        let numer = mul(&div_exact(&a, &ad), &div_exact(&c, &cb));
+        Rational::from_coprime(numer, mul(&div_exact(&b, &cb), &div_exact(&d, &ad)))
     }
 }
 
@@ -233,12 +295,26 @@ macro_rules! by_value {
 }
 by_value!(Add add, Sub sub, Mul mul);
 
+impl Sum for Rational {
+    fn sum<I: Iterator<Item = Rational>>(terms: I) -> Rational {
+        let Ok(total) = balanced(terms.map(Ok::<_, Infallible>), |a, b| Ok(a + b));
+        total.unwrap_or(Rational::ZERO)
+    }
+}
+
+impl Product for Rational {
+    fn product<I: Iterator<Item = Rational>>(factors: I) -> Rational {
+        let Ok(total) = balanced(factors.map(Ok::<_, Infallible>), |a, b| Ok(a * b));
+        total.unwrap_or(Rational::ONE)
+    }
+}
+
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
         if let (Form::Small(a, b), Form::Small(c, d)) = (&self.0, &other.0) {
-            return (i128::from(*a) * i128::from(*d)).cmp(&(i128::from(*c) * i128::from(*b)));
+            return wide(*a, *d).cmp(&wide(*c, *b));
         }
-        (&*self.numer() * &*other.denom()).cmp(&(&*other.numer() * &*self.denom()))
+        mul(&self.numer(), &other.denom()).cmp(&mul(&other.numer(), &self.denom()))
     }
 }
 
@@ -260,6 +336,22 @@ impl From<BigInt> for Rational {
     }
 }
 
+/// Reduces the fraction. A `BigRational` made by `new_raw` can have a zero denominator, which is refused.
+impl TryFrom<BigRational> for Rational {
+    type Error = ZeroDenominator;
+
+    fn try_from(value: BigRational) -> Result<Self, ZeroDenominator> {
+        let (numer, denom) = value.into_raw();
+        Rational::new(numer, denom).ok_or(ZeroDenominator)
+    }
+}
+
+/// A fraction had zero as its denominator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the denominator is zero")]
+#[non_exhaustive]
+pub struct ZeroDenominator;
+
 impl From<&Rational> for BigRational {
     fn from(value: &Rational) -> Self {
         BigRational::new_raw(value.numer().into_owned(), value.denom().into_owned())
@@ -268,10 +360,11 @@ impl From<&Rational> for BigRational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_integer() {
-            write!(out, "{}", self.numer())
-        } else {
-            write!(out, "{}/{}", self.numer(), self.denom())
+        match &self.0 {
+            Form::Small(n, 1) => write!(out, "{n}"),
+            Form::Small(n, d) => write!(out, "{n}/{d}"),
+            Form::Big(parts) if parts.1.is_one() => write!(out, "{}", integer::widen(&parts.0)),
+            Form::Big(parts) => write!(out, "{}/{}", integer::widen(&parts.0), integer::widen(&parts.1)),
         }
     }
 }
