@@ -208,12 +208,13 @@ impl Ring {
         if related.is_empty() {
             bases.push(number.clone());
         } else {
-            self.stale = true;
             related.push(number.clone());
             for part in integer::coprime_base(&related, &self.budget)? {
                 bases.extend(integer::factor(&part, &self.budget)?.into_iter().map(|(factor, _)| factor));
             }
         }
+        self.stale |=
+            !bases.starts_with(&self.large_bases) && self.large_bases.iter().any(|old| !bases.contains(old));
         self.large_bases = bases;
         Ok(())
     }
