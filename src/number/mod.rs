@@ -1,8 +1,27 @@
 //! Exact arithmetic, and rigorous enclosures where a value is not exact.
 
+/// Gives operators on references their form on values.
+macro_rules! by_value {
+    ($number:ident: $($operator:ident $method:ident),*) => {$(
+        impl $operator for $number {
+            type Output = $number;
+
+            fn $method(self, other: $number) -> $number {
+                (&self).$method(&other)
+            }
+        }
+    )*};
+}
+
 mod balanced;
+mod ball;
+mod complex;
 pub(crate) mod integer;
+mod matrix;
 mod rational;
 
 pub(crate) use balanced::balanced;
+pub(crate) use ball::{Ball, ComplexBall};
+pub(crate) use complex::Complex;
+pub(crate) use matrix::Matrix;
 pub use rational::{Rational, ZeroDenominator};

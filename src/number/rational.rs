@@ -282,18 +282,7 @@ impl Sub for &Rational {
     }
 }
 
-macro_rules! by_value {
-    ($($operator:ident $method:ident),*) => {$(
-        impl $operator for Rational {
-            type Output = Rational;
-
-            fn $method(self, other: Rational) -> Rational {
-                (&self).$method(&other)
-            }
-        }
-    )*};
-}
-by_value!(Add add, Sub sub, Mul mul);
+by_value!(Rational: Add add, Sub sub, Mul mul);
 
 impl Sum for Rational {
     fn sum<I: Iterator<Item = Rational>>(terms: I) -> Rational {

@@ -1,0 +1,73 @@
+//! The gamma function and binomial coefficients.
+
+use num_integer::Integer;
+
+use super::infinity::NO_INFINITE_VALUE;
+use super::{Evaluator, Failure, Outcome, Scalar, UNCERTAIN};
+use crate::budget::Limit;
+use crate::number::{Rational, integer};
+
+const POLE: Failure =
+    Failure::Undefined("gamma has a pole at 0, -1, -2, ..., and so a factorial at -1, -2, ...");
+
+impl Evaluator<'_> {
+    pub(super) fn gamma(&self, x: &Scalar) -> Outcome<Scalar> {
+        if x.is_pole() == Some(true) {
+            return Err(POLE);
+        }
+        self.recip(&self.recip_gamma(x)?)
+    }
+
+    fn recip_gamma(&self, x: &Scalar) -> Outcome<Scalar> {
+        match x.as_integer() {
+            Some(whole) if !whole.is_positive() => Ok(Scalar::ZERO),
+            Some(whole) if self.stays_exact(self.count(whole)?.saturating_mul(whole.bits())) => {
+                let factorial = integer::factorial(self.count(whole)? - 1, self.budget)?;
+                self.recip(&Rational::from(factorial).into())
+            }
+            _ => self.enclosed(self.argument(x)?.recip_gamma(self.budget)),
+        }
+    }
+
+    /// A natural number of factors.
+    fn count(&self, whole: &Rational) -> Result<u64, Limit> {
+        whole.to_i64().map(i64::unsigned_abs).ok_or(Limit::Digits(self.budget.limits().digits))
+    }
+
+    /// A polynomial in `n` for a natural `k`, zero for a negative integer, and otherwise
+    /// `gamma(n + 1) / (gamma(k + 1) gamma(n - k + 1))`, where only the first can have a pole.
+    pub(super) fn binomial(&self, n: &Scalar, k: &Scalar) -> Outcome<Scalar> {
+        if n.is_infinite() || k.is_infinite() {
+            return Err(NO_INFINITE_VALUE);
+        }
+        let next = |x: &Scalar| self.add(x, &Scalar::ONE);
+        let rest = self.subtract(n, k)?;
+        let mut counts = vec![k.as_integer()];
+        match (next(n)?.is_pole(), k.as_integer()) {
+            (Some(false), _) => counts.push(rest.as_integer()),
+            (Some(true), Some(whole)) if !whole.is_negative() => {
+                let mirrored = self.binomial(&next(&rest)?.negated(), k)?;
+                return Ok(if whole.numer().is_even() { mirrored } else { mirrored.negated() });
+            }
+            (Some(true), None) => return Err(if k.is_integer() == Some(false) { POLE } else { UNCERTAIN }),
+            _ => {}
+        }
+        if let Some(count) = counts.into_iter().flatten().min() {
+            if count.is_negative() {
+                return Ok(Scalar::ZERO);
+            }
+            let count = self.count(count)?;
+            if self.stays_exact(count.saturating_mul(8)) {
+                return self.falling_over_factorial(n, count);
+            }
+        }
+        let below = self.multiply(&self.recip_gamma(&next(k)?)?, &self.recip_gamma(&next(&rest)?)?)?;
+        self.multiply(&self.gamma(&next(n)?)?, &below)
+    }
+
+    fn falling_over_factorial(&self, n: &Scalar, count: u64) -> Outcome<Scalar> {
+        self.budget.check_bits(count)?;
+        let whole = |value: u64| Scalar::from(Rational::from(value as i64));
+        self.product((0..count).map(|step| self.divide(&self.subtract(n, &whole(step))?, &whole(step + 1))))
+    }
+}

@@ -1,0 +1,47 @@
+use super::*;
+
+fn random(source: &mut fastrand::Rng, height: usize, width: usize, bits: u32) -> Matrix<Rational> {
+    Matrix::from_fn(height, width, |_, _| {
+        Rational::new(source.i128(-1 << bits..=1 << bits), source.i128(1..=1 << bits)).unwrap()
+    })
+}
+
+fn by_cofactors(matrix: &Matrix<Rational>) -> Rational {
+    let size = matrix.width() - 1;
+    if size == 0 {
+        return matrix[(0, 0)].clone();
+    }
+    let term = |skipped: usize| {
+        let minor = Matrix::from_fn(size, size, |row, column| {
+            matrix[(row + 1, column + usize::from(column >= skipped))].clone()
+        });
+        &matrix[(0, skipped)] * &by_cofactors(&minor) * (1 - 2 * (skipped as i64 % 2)).into()
+    };
+    (0..=size).map(term).sum()
+}
+
+#[test]
+fn products_agree_with_the_definition() {
+    let mut source = fastrand::Rng::with_seed(1);
+    for bits in [0, 7, 30, 60, 120] {
+        let (a, b) = (random(&mut source, 3, 6, bits), random(&mut source, 6, 4, bits));
+        let expected =
+            Matrix::from_fn(3, 4, |row, column| (0..6).map(|k| &a[(row, k)] * &b[(k, column)]).sum());
+        assert_eq!(a.product(&b, &Budget::untimed()), Ok(expected));
+    }
+}
+
+#[test]
+fn determinants_and_inverses_agree_with_the_definition() {
+    let (mut source, budget) = (fastrand::Rng::with_seed(2), Budget::untimed());
+    for round in 0..200 {
+        let size = 1 + round % 5;
+        let matrix = random(&mut source, size, size, [0, 0, 1, 40][round % 4]);
+        let determinant = by_cofactors(&matrix);
+        let identity = Matrix::from_fn(size, size, |row, column| i64::from(row == column).into());
+        let undone =
+            matrix.inverse(&budget).unwrap().map(|inverse| inverse.product(&matrix, &budget).unwrap());
+        assert_eq!(undone, (!determinant.is_zero()).then_some(identity));
+        assert_eq!(matrix.determinant(&budget), Ok(determinant));
+    }
+}
