@@ -1,1 +1,14 @@
-//! The search for points: witnesses and counterexamples.
+//! The search for points at which terms are defined, and for points at which they differ.
+
+mod bounds;
+mod compare;
+mod fit;
+mod landmarks;
+mod search;
+#[cfg(test)]
+mod tests;
+mod wish;
+mod zeros;
+
+pub(crate) use compare::{Comparison, compare, compare_quickly};
+pub(crate) use search::Search;
