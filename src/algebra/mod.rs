@@ -20,6 +20,7 @@ mod tests;
 mod write;
 
 pub(crate) use arithmetic::collect;
+pub(crate) use combination::Combination;
 pub(crate) use cost::{NODE, cost};
 pub(crate) use fraction::{Factors, Fraction, Monomial, Sum, content};
 pub(crate) use read::is_extended;

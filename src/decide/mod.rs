@@ -1,1 +1,28 @@
-//! Normal forms that decide whether a term is zero.
+//! The deep tests: whether a term is zero, what its sign is, and whether a condition holds.
+//!
+//! A term is rewritten, stage by stage, until the ring can see that it is zero. Each stage keeps the
+//! value, and keeps the term defined, wherever the facts hold and the term was defined.
+
+mod algebraic;
+mod cases;
+mod coefficients;
+mod conjugates;
+mod exponentials;
+mod gamma;
+mod holds;
+mod inverses;
+mod logarithm_sum;
+mod method;
+mod operands;
+mod powers;
+mod rewriter;
+mod splitting;
+mod squares;
+#[cfg(test)]
+mod tests;
+mod zero;
+
+pub(crate) use holds::{holds, sign};
+pub(crate) use method::Method;
+pub(crate) use rewriter::{simplify_branches, split_branches};
+pub(crate) use zero::is_zero;

@@ -1,0 +1,84 @@
+//! The inverse functions: cancelled against the functions that they invert, or written as logarithms.
+
+use super::cases::Split;
+use super::rewriter::{Rewriter, Stage};
+use crate::algebra;
+use crate::budget::Bounded;
+use crate::expr::Function::{self, *};
+use crate::facts::{Edge, Interval};
+use crate::number::Rational;
+use crate::term::{Head, Term};
+
+fn right_angle() -> Term {
+    Edge::pi_times(Rational::HALF).term()
+}
+
+impl Rewriter<'_> {
+    pub fn inverse(&mut self, function: Function, operand: &Term) -> Bounded<Term> {
+        if let Some(angle) = self.cancelled(function, operand)? {
+            return Ok(angle);
+        }
+        if self.stage < Stage::Logarithms {
+            return Ok(operand.clone().call(function));
+        }
+        self.by_definition(function, operand)
+    }
+
+    fn cancelled(&mut self, function: Function, operand: &Term) -> Bounded<Option<Term>> {
+        let (Head::Call(inner), [angle]) = (operand.head(), operand.args()) else { return Ok(None) };
+        if function == Acos {
+            return Ok(self.cancelled(Asin, operand)?.map(|angle| right_angle() - angle));
+        }
+        let angle = match (function, inner) {
+            (Asinh, Sinh) | (Atanh, Tanh) => return Ok(self.facts.is_real(angle)?.then(|| angle.clone())),
+            (Acosh, Cosh) if self.facts.is_real(angle)? => return self.abs(angle).map(Some),
+            (Asin, Sin) | (Atan, Tan) => angle.clone(),
+            (Asin, Cos) | (Atan, Cot) => right_angle() - angle.clone(),
+            _ => return Ok(None),
+        };
+        let value = self.facts.value(&angle)?;
+        let Some(middle) = value.re.half_turns() else { return Ok(None) };
+        let turns = (middle + Rational::HALF).floor();
+        let shift = Edge::pi_times((-&turns).into());
+        // Off the real line, the edges of the strip are the cuts.
+        if !value.re.shifted(shift.clone()).is_within(&Interval::angles(Rational::HALF, !value.is_real())) {
+            if value.is_real() {
+                let edge = |pis: Rational| angle.clone() + shift.term() + Edge::pi_times(pis).term();
+                self.splits.extend([edge(Rational::HALF), edge(-Rational::HALF)].map(Split::Sign));
+            }
+            return Ok(None);
+        }
+        let reduced = angle + shift.term();
+        Ok(Some(if function == Asin && turns.bit(0) { -reduced } else { reduced }))
+    }
+
+    fn by_definition(&mut self, function: Function, z: &Term) -> Bounded<Term> {
+        let (one, half, i) = (|| Term::int(1), Term::number(Rational::HALF), Term::i);
+        let z = || z.clone();
+        Ok(match function {
+            // Both are odd on their cuts too, which their logarithms do not show.
+            Asin | Asinh if algebra::factors(&z(), self.budget)?.0.is_negative() => {
+                -self.odd_logarithm(function, -z())?
+            }
+            Asin | Asinh => self.odd_logarithm(function, z())?,
+            Acos => right_angle() - self.by_definition(Asin, &z())?,
+            Atan => i() * half * (self.ln(&(one() - i() * z()))? - self.ln(&(one() + i() * z()))?),
+            Atanh => half * (self.ln(&(one() + z()))? - self.ln(&(one() - z()))?),
+            _ => {
+                let root = self.power(&(z() + one()), &half)? * self.power(&(z() - one()), &half)?;
+                self.ln(&(z() + root))?
+            }
+        })
+    }
+
+    /// `asin z` is `asinh(i*z)/i`.
+    fn odd_logarithm(&mut self, function: Function, z: Term) -> Bounded<Term> {
+        let (unit, square) = if function == Asin {
+            (Term::i(), -z.clone().powi(2))
+        } else {
+            (Term::int(1), z.clone().powi(2))
+        };
+        let root = self.power(&(Term::int(1) + square), &Term::number(Rational::HALF))?;
+        Ok(self.ln(&(unit.clone() * z + root))? / unit)
+    }
+}

@@ -1,0 +1,72 @@
+//! Sums of logarithms and inverse functions that cancel.
+//!
+//! A number whose exponential is 1 is a multiple of `2*pi*i`, and bounds tell which.
+
+use super::rewriter::{calls, is_inverse};
+use super::zero::Forms;
+use crate::algebra::{self, content};
+use crate::budget::Bounded;
+use crate::expr::Function::{self, *};
+use crate::facts::{Facts, Interval, Linear, Value, map_atoms};
+use crate::number::Rational;
+use crate::term::{Head, Term};
+
+fn is_logarithm(function: Function) -> bool {
+    function == Ln || is_inverse(function)
+}
+
+/// The logarithms among the atoms of a rational function.
+fn logarithms(term: &Term) -> Vec<(Function, Term)> {
+    let mut found = Vec::new();
+    map_atoms(term, &mut |atom| {
+        if let Head::Call(function) = atom.head() {
+            found.extend(is_logarithm(*function).then(|| (*function, atom.clone())));
+        }
+        atom.clone()
+    });
+    found
+}
+
+pub(super) fn vanishes(term: &Term, facts: &Facts) -> Bounded<bool> {
+    if !calls(term, is_logarithm) {
+        return Ok(false);
+    }
+    for factor in facts.zero_factors(term)?.unwrap_or_default() {
+        let Some(exponent) = with_whole_weights(&factor, facts)? else { continue };
+        let is_within_a_turn = |value: &Value| value.im.is_within(&Interval::angles(2.into(), true));
+        if facts.shows(&exponent, is_within_a_turn)?
+            && !facts.value(&exponent)?.non_zero
+            && Forms::of(&(exponent.exp() - Term::int(1)), facts)?.verdict(facts)?.is_some()
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The sum times what is not zero, so that its logarithms have coprime integer weights.
+fn with_whole_weights(sum: &Term, facts: &Facts) -> Bounded<Option<Term>> {
+    let budget = facts.budget();
+    let Some((function, first)) = logarithms(sum).into_iter().next().filter(|_| *sum.head() == Head::Add)
+    else {
+        return Ok(None);
+    };
+    let Some([_, weight]) =
+        algebra::coefficients(sum, &first, budget)?.and_then(|all| <[Term; 2]>::try_from(all).ok())
+    else {
+        return Ok(None);
+    };
+    if !facts.is_non_zero(&weight)? {
+        return Ok(None);
+    }
+    let unit = if matches!(function, Asin | Acos | Atan) { Term::i() } else { Term::int(1) };
+    let scaled = algebra::expand(&(unit * sum.clone() / weight), budget)?;
+    let mut weights = Vec::new();
+    for (monomial, weight) in Linear::of(&scaled, budget)?.atoms {
+        let halves = |(function, _): (Function, Term)| {
+            if matches!(function, Atan | Atanh) { Rational::HALF } else { Rational::ONE }
+        };
+        weights.extend(logarithms(&monomial).into_iter().map(|logarithm| halves(logarithm) * weight.clone()));
+    }
+    Ok(content(&weights).recip().map(|scale| Term::number(scale) * scaled))
+}
