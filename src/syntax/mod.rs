@@ -1,1 +1,104 @@
-//! Text to trees and back, in both notations, and the other output formats.
+//! Reading and printing: Lojban and infix both ways, and the formats that are only printed.
+
+mod assumption;
+mod functions;
+mod infix;
+mod layout;
+mod lojban;
+mod names;
+mod nesting;
+mod operands;
+mod options;
+mod outline;
+#[cfg(test)]
+mod tests;
+mod typeset;
+
+pub(crate) use assumption::read_assumption;
+pub(crate) use functions::infix_functions;
+pub(crate) use lojban::lojban_words;
+pub use options::{Format, Notation, Precedence};
+
+use crate::budget::{Budget, Limit};
+use crate::expr::{Diagnostic, Fault, Statement, Tree};
+use layout::Layout;
+use lojban::Evidence;
+use nesting::Nesting;
+use outline::Outline;
+
+/// What the reading of a text depends on.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub precedence: Precedence,
+    /// Whether a function of this name has been defined.
+    pub is_function: &'a dyn Fn(&str) -> bool,
+    pub budget: &'a Budget,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Reading<T> {
+    pub value: T,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The notation of a text, or `None` if it could be either.
+pub(crate) fn detect(text: &str) -> Option<Notation> {
+    if infix::holds_operator(text) {
+        return Some(Notation::Infix);
+    }
+    match lojban::evidence(text) {
+        Evidence::Lojban => Some(Notation::Lojban),
+        Evidence::Either if !text.contains(['[', ',']) => None,
+        Evidence::Either | Evidence::None => Some(Notation::Infix),
+    }
+}
+
+/// Reads one or more statements, parted by `.i` in Lojban and by `;` in infix.
+pub(crate) fn read(text: &str, notation: Notation, context: &Context) -> Result<Reading<Vec<Statement>>, Fault> {
+    read_part(text, 0..text.len(), notation, context)
+}
+
+fn read_part(
+    text: &str,
+    part: std::ops::Range<usize>,
+    notation: Notation,
+    context: &Context,
+) -> Result<Reading<Vec<Statement>>, Fault> {
+    let longest = context.budget.limits().text.min(u32::MAX as usize);
+    if text.len() > longest {
+        return Err(Limit::Text(longest).into());
+    }
+    match notation {
+        Notation::Lojban => lojban::read(text, part, context, &mut Nesting::new(context.budget)),
+        Notation::Infix => infix::read(text, part, context),
+    }
+}
+
+/// In Lojban and infix, the text reads back as the same value under every option.
+pub(crate) fn print(tree: &Tree, format: Format) -> String {
+    match format {
+        Format::Lojban => lojban::print_tree(tree),
+        Format::Sexp | Format::Tree => Outline::of_tree(tree).render(format),
+        Format::Infix | Format::Latex | Format::Mathml => render(&Layout::of_tree(tree), format),
+    }
+}
+
+pub(crate) fn print_statement(statement: &Statement, format: Format) -> String {
+    match format {
+        Format::Lojban => lojban::print_statement(statement),
+        Format::Sexp | Format::Tree => Outline::of_statement(statement).render(format),
+        Format::Infix | Format::Latex | Format::Mathml => render(&Layout::of_statement(statement), format),
+    }
+}
+
+fn render(layout: &Layout, format: Format) -> String {
+    match format {
+        Format::Latex => typeset::LATEX.render(layout),
+        Format::Mathml => typeset::MATHML.render(layout),
+        _ => {
+            let text = infix::print(layout);
+            // Alone, a variable named `mu` would be taken for five.
+            if detect(&text) == Some(Notation::Lojban) { format!("({text})") } else { text }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! The names that infix calls, and that `ma'o` spells with letters.
+
+use std::ops::RangeInclusive;
+
+use crate::expr::{Function, Kind, Operator, OperatorKind, RangeShape, Span, Tree, Word};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callee {
+    Builtin(Function),
+    Word(Word),
+    /// Natural with one argument.
+    Log,
+    LogIn(i64),
+    Array,
+}
+
+/// The names that are not simply those of a [`Function`].
+const OTHERS: [(&str, Callee, &str); 17] = [
+    ("abs", Callee::Word(Word::Norm), "modulus, or norm of an array"),
+    ("factorial", Callee::Word(Word::Factorial), "factorial"),
+    ("root", Callee::Word(Word::Root), "root(x, n): principal n-th root"),
+    ("log", Callee::Log, "log(x): natural logarithm; log(x, b): logarithm in base b"),
+    ("log10", Callee::LogIn(10), "logarithm in base 10"),
+    ("log2", Callee::LogIn(2), "logarithm in base 2"),
+    ("transpose", Callee::Word(Word::Transpose), "transpose"),
+    ("diff", Callee::Word(Word::Derivative), "diff(f, x[, n]): n-th derivative"),
+    ("integrate", Callee::Word(Word::Integral), "integrate(f, x[, a, b]): antiderivative or integral"),
+    ("sum", Callee::Word(Word::Sum), "sum(f, k, a, b): sum for k from a to b"),
+    ("array", Callee::Array, "array of its arguments, even if they are arrays"),
+    ("arcsin", Callee::Builtin(Function::Asin), "inverse sine"),
+    ("arccos", Callee::Builtin(Function::Acos), "inverse cosine"),
+    ("arctan", Callee::Builtin(Function::Atan), "inverse tangent"),
+    ("arcsinh", Callee::Builtin(Function::Asinh), "inverse hyperbolic sine"),
+    ("arccosh", Callee::Builtin(Function::Acosh), "inverse hyperbolic cosine"),
+    ("arctanh", Callee::Builtin(Function::Atanh), "inverse hyperbolic tangent"),
+];
+
+/// Every infix function name, with its meaning.
+pub fn infix_functions() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let builtins = Function::ALL.iter().map(|function| (function.name(), function.meaning()));
+    let plain = builtins.filter(|(name, _)| OTHERS.iter().all(|other| other.0 != *name));
+    plain.chain(OTHERS.iter().map(|(name, _, meaning)| (*name, *meaning)))
+}
+
+impl Callee {
+    pub fn named(name: &str) -> Option<Callee> {
+        let other = OTHERS.iter().find(|other| other.0 == name).map(|other| other.1);
+        other.or_else(|| Function::from_name(name).map(Callee::Builtin))
+    }
+
+    /// The operator with the same places, if there is one.
+    pub fn operator(self) -> Option<OperatorKind> {
+        match self {
+            Callee::Builtin(function) => Some(OperatorKind::Builtin(function)),
+            Callee::Word(word) => Some(OperatorKind::Word(word)),
+            Callee::Log => Some(OperatorKind::Builtin(Function::Log)),
+            Callee::LogIn(_) | Callee::Array => None,
+        }
+    }
+
+    fn counts(self) -> RangeInclusive<usize> {
+        match self {
+            Callee::Builtin(function) => function.places()..=function.places(),
+            Callee::Word(Word::Root) | Callee::Log => 1..=2,
+            Callee::Word(Word::Derivative) => 2..=3,
+            Callee::Word(Word::Integral) => 2..=4,
+            Callee::Word(Word::Sum) => 4..=4,
+            Callee::Word(_) | Callee::LogIn(_) => 1..=1,
+            Callee::Array => 1..=usize::MAX,
+        }
+    }
+
+    pub fn takes(self, count: usize) -> bool {
+        self.counts().contains(&count) && (self, count) != (Callee::Word(Word::Integral), 3)
+    }
+
+    /// How many arguments it takes, in words.
+    pub fn wanted(self) -> String {
+        match self.counts().into_inner() {
+            (1, 1) => "1 argument".to_owned(),
+            (least, usize::MAX) => format!("at least {least} argument"),
+            (least, most) if least == most => format!("{least} arguments"),
+            (least, most) => format!("{least} or {most} arguments"),
+        }
+    }
+
+    /// The call with arguments that it [takes](Self::takes). `span` is that of the name.
+    pub fn call(self, mut arguments: Vec<Tree>, span: Span) -> Kind {
+        let operator = match self {
+            Callee::Array => return Kind::Array(arguments),
+            Callee::Builtin(function) => OperatorKind::Builtin(function),
+            Callee::Log if arguments.len() == 1 => OperatorKind::Builtin(Function::Ln),
+            Callee::Log => OperatorKind::Word(Word::Log),
+            Callee::LogIn(base) => {
+                arguments.push(Tree::new(Kind::Number(base.into()), span));
+                OperatorKind::Word(Word::Log)
+            }
+            Callee::Word(word) => {
+                let ends = arguments.split_off(if arguments.len() == 4 { 2 } else { arguments.len() });
+                if let Ok(ends) = <[Tree; 2]>::try_from(ends) {
+                    let span = ends[0].span.join(ends[1].span);
+                    arguments.push(Tree::new(Kind::Range(RangeShape::CLOSED, Box::new(ends)), span));
+                }
+                OperatorKind::Word(word)
+            }
+        };
+        Kind::Apply(Box::new(Operator::new(operator, span)), arguments)
+    }
+}

@@ -1,0 +1,1 @@
+//! Tests of the infix reader and printer.

@@ -1,0 +1,178 @@
+//! What the Lojban reader says where it cannot go on, and the mends that it offers.
+
+use super::lexer::letters;
+use super::parser::{Parser, Read};
+use super::words::{Joint, Lexeme as L, lojban_words};
+use crate::expr::numeral::NumeralWord;
+use crate::expr::{Arity, Diagnostic, Fault, Span, Word};
+use crate::syntax::names::{excerpt, nearest};
+
+/// Infix signs, and the Lojban for them.
+#[rustfmt::skip]
+const SIGNS: [(&str, &str); 10] = [
+    ("+", "su'i"), ("-", "vu'u"), ("*", "pi'i"), ("/", "fe'i"), ("^", "te'a"), ("(", "vei"), (")", "ve'o"),
+    ("=", "du li"), ("<", "mleca li"), (">", "zmadu li"),
+];
+
+/// Words outside mathematics that often stand beside a number, and what they do.
+const NEIGHBOURS: [(&str, &str); 9] = [
+    ("mei moi si'e cu'o va'e", "makes a selbri of a number"),
+    ("mai mo'o", "numbers the parts of a text"),
+    ("roi re'u", "makes a tense of a number"),
+    ("joi ce ce'o jo'u jo'e ku'a pi'u fa'u", "joins things into a mass, a set or a sequence"),
+    ("la'e lu'e lu'a lu'i lu'o vu'i tu'a", "refers to something by way of another thing"),
+    ("ti'o", "declares a precedence, which the grammar ignores"),
+    ("sei", "starts a comment on the text"),
+    ("poi noi goi pe ne po", "starts a relative clause"),
+    ("zo'u", "ends a prenex"),
+];
+
+pub const END_OF_SENTENCE: &str = "the end of the sentence";
+
+impl Parser<'_> {
+    pub fn invalid(&self, message: impl Into<String>, span: Span) -> Fault {
+        Fault::Invalid(Diagnostic::new(message, span))
+    }
+
+    /// The place to insert words before a token.
+    pub fn before(&self, at: usize) -> Span {
+        let start = self.span(at).start;
+        Span { start, end: start }
+    }
+
+    fn written(&self, span: Span) -> String {
+        excerpt(&self.text[span.range()])
+    }
+
+    /// Refuses the next word if no rule takes it anywhere.
+    pub fn check_word(&self) -> Read<()> {
+        let span = self.span(self.at);
+        match self.peek() {
+            L::Foreign => {
+                let sign = &self.text[span.range()];
+                let diagnostic = Diagnostic::new(format!("Lojban does not use the character {sign:?}"), span);
+                Err(Fault::Invalid(match SIGNS.iter().find(|(infix, _)| *infix == sign) {
+                    Some((_, word)) => diagnostic.mend(format!("write {word}"), vec![(span, format!(" {word} "))]),
+                    None => diagnostic,
+                }))
+            }
+            L::Unknown | L::Cmevla => Err(self.suggesting(format!("{} is not a Lojban word of mathematics", self.written(span)), span)),
+            L::Outside | L::Koha | L::Le | L::Brivla => Err(self.outside(span)),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn outside(&self, span: Span) -> Fault {
+        let word = self.written(span);
+        match NEIGHBOURS.iter().find(|(words, _)| words.split(' ').any(|known| known == word)) {
+            Some((_, role)) => self.invalid(format!("{word} is Lojban outside mathematics: it {role}"), span),
+            None => self.suggesting(format!("{word} is Lojban outside mathematics"), span),
+        }
+    }
+
+    /// Adds the nearest word of mathematics to a message. Any two short words are near, so those get none.
+    fn suggesting(&self, message: String, span: Span) -> Fault {
+        let word = letters(&self.text[span.range()]);
+        let suggestion = match word.as_bytes() {
+            [b'\''] => Some(NumeralWord::Letter(b'h').lojban()),
+            [letter] => Some(NumeralWord::Letter(*letter).lojban()),
+            [_, _] => None,
+            _ => nearest(&word, lojban_words().map(|(known, _)| known)),
+        };
+        match suggestion {
+            Some(near) => {
+                let diagnostic = Diagnostic::new(format!("{message}; did you mean {near}?"), span);
+                Fault::Invalid(diagnostic.mend(format!("write {near}"), vec![(span, near.to_owned())]))
+            }
+            None => self.invalid(message, span),
+        }
+    }
+
+    /// Why the operator from `start` up to here cannot be used.
+    pub fn missing_operand(&self, start: usize) -> Read<Diagnostic> {
+        if self.peek() != L::Brivla {
+            self.check_word()?;
+        }
+        let span = self.since(start);
+        let diagnostic = Diagnostic::new(format!("{} needs an operand after it", self.written(span)), span);
+        let after = Span { start: span.end, end: span.end };
+        Ok(match (self.lexeme(start), self.peek()) {
+            (_, L::Li) => diagnostic.mend("li starts a whole mekso, not an operand", self.removal(self.at)),
+            (_, L::Ma) => diagnostic.mend("xo asks for an operand", vec![(self.span(self.at), "xo".to_owned())]),
+            (_, L::Fuha) => diagnostic.mend("fu'a starts a mekso of its own", self.insertion(self.at, "vei")),
+            (_, L::Bihe) => {
+                let edits = [self.insertion(start, "bi'e"), self.removal(self.at)].concat();
+                diagnostic.mend("bi'e goes before its operator", edits)
+            }
+            (L::Maho, _) => match (start..self.at).find(|at| *at > start + 1 && self.starts_operator(*at)) {
+                Some(at) => diagnostic.mend("ma'o takes all that follows, until te'u", self.insertion(at, "te'u")),
+                None => diagnostic.mend("boi keeps a function's letter from its operand", self.insertion(start + 2, "boi")),
+            },
+            (L::Operator(word), _) if word.arity() == Arity::Unary || word == Word::Root => {
+                let advice = format!("{} goes before its operand, or has tu'o on its other side", word.lojban());
+                diagnostic.mend(advice, vec![(after, " tu'o".to_owned())])
+            }
+            _ => diagnostic,
+        })
+    }
+
+    fn insertion(&self, at: usize, words: &str) -> Vec<(Span, String)> {
+        let is_last = at >= self.tokens.len();
+        vec![(self.before(at), if is_last { format!(" {words}") } else { format!("{words} ") })]
+    }
+
+    fn removal(&self, at: usize) -> Vec<(Span, String)> {
+        let mut span = self.span(at);
+        span.end += u32::from(self.text[span.range().end..].starts_with(' '));
+        vec![(span, String::new())]
+    }
+
+    /// The error for the next word, where the grammar wants something else.
+    pub fn unexpected(&self, wanted: &str) -> Fault {
+        if let Some((_, reason)) = self.dead_end.as_ref().filter(|(at, _)| *at == self.at) {
+            return Fault::Invalid(reason.clone());
+        }
+        if let Err(fault) = self.check_word() {
+            return fault;
+        }
+        let (at, span) = (self.at, self.span(self.at));
+        let word = self.written(span);
+        let is_complete = wanted == END_OF_SENTENCE;
+        let say = |message: String| Diagnostic::new(message, span);
+        let replacement = |with: &str| vec![(span, with.to_owned())];
+        Fault::Invalid(match self.peek() {
+            L::End if at == 0 => say("there is no mathematics in this text".to_owned()),
+            L::End => {
+                let last = self.span(at - 1);
+                Diagnostic::new(format!("{wanted} must follow {}", self.written(last)), last)
+            }
+            L::Veho | L::Kuhe | L::Tehu | L::Kehe | L::Luhu | L::Loho | L::Boi | L::Toi if is_complete => {
+                let others = ["ve'o", "ku'e", "te'u"].into_iter().filter(|other| *other != self.word(at));
+                let diagnostic = say(format!("{word} has nothing to end here")).mend("leave it out", self.removal(at));
+                others.fold(diagnostic, |diagnostic, other| diagnostic.mend(format!("perhaps you mean {other}"), replacement(other)))
+            }
+            L::Xi => say("only a letter takes a subscript".to_owned()),
+            L::Joins(Joint::Jek, vowel) if self.starts_operand(at + 1) => {
+                let ek = format!(".{}", char::from(vowel));
+                say(format!("{word} joins operators, not operands")).mend(format!("write {ek}"), replacement(&ek))
+            }
+            L::Joins(Joint::Ek, vowel) if self.starts_operator(at + 1) && self.starts_operator(at.wrapping_sub(1)) => {
+                let jek = format!("j{}", char::from(vowel));
+                say(format!("{word} joins operands, not operators")).mend(format!("write {jek}"), replacement(&jek))
+            }
+            L::Joins(Joint::Ek, _) | L::I if !is_complete && word.len() == 1 => {
+                let letter = format!(".{}bu", self.word(at));
+                say(format!("expected {wanted}, not {word}")).mend(format!("the letter is {letter}"), replacement(&letter))
+            }
+            L::Li if wanted == "an operand" => {
+                say("li starts a whole mekso, not an operand".to_owned()).mend("leave it out", self.removal(at))
+            }
+            _ if self.starts_operand(at) && is_complete => {
+                say(format!("no operator joins {word} to the operand before it"))
+                    .mend("a product needs pi'i", self.insertion(at, "bi'e pi'i"))
+                    .advise("only jo'i, fu'a and an operator in front take operands in a row")
+            }
+            _ => say(format!("expected {wanted}, not {word}")),
+        })
+    }
+}

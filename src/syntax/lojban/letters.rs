@@ -1,0 +1,199 @@
+//! Names as strings of letters, with shifts and subscripts: reading and spelling them.
+
+use super::lexer::is_gismu;
+use super::parser::{Parser, Read};
+use super::words::{Lexeme as L, Shift, spelling};
+use crate::expr::numeral::NumeralWord;
+use crate::expr::{Diagnostic, Kind, Name};
+use crate::syntax::names;
+use crate::syntax::nesting::Nested;
+
+/// What the letters `a` to `z` stand for after `lo'a`, `ge'o`, `ru'o`, `je'o` and `jo'o`. `-` is a gap.
+const ALPHABETS: [&str; 5] = [
+    "abcdefghijklmnopqrstuvwxyz",
+    "αβξδεφγηι-κλμνοπθρστυ-ωχψζ",
+    "абшдефг-ижклмноп-рстув-хъз",
+    "אבשדעפגהי-כלמנ--קרסת-ו-ח-ז",
+    "ابشد-فغهيجكلمن--قرستو--خ-ز",
+];
+
+/// The word that `bu` makes the derivative mark.
+const MARK: &str = "sa'o";
+
+#[derive(Default)]
+struct Shifts {
+    upper: bool,
+    next_case: bool,
+    alphabet: usize,
+}
+
+impl Parser<'_> {
+    /// A variable. With a number word that is no digit, the string is a numeral without a value.
+    pub fn letter_string(&mut self) -> Read<Kind> {
+        let start = self.string();
+        let is_foreign = |at| matches!(self.lexeme(at), L::Number(word) if word.digit().is_none_or(|digit| digit > 9));
+        if (start..self.at).any(is_foreign) {
+            self.at = start;
+            return self.numeral();
+        }
+        let mut text = self.characters(start)?;
+        self.eat(L::Boi);
+        while self.eat(L::Xi) {
+            text.push('_');
+            text += &self.subscript()?;
+        }
+        let span = self.since(start);
+        let name = names::name(&text).ok_or_else(|| self.invalid("these words spell no name", span))?;
+        if self.lexeme(start.wrapping_sub(1)) != L::Maho {
+            self.variables.note(&name, span);
+        }
+        Ok(Kind::Variable(name))
+    }
+
+    fn subscript(&mut self) -> Read<String> {
+        let start = self.at;
+        if self.eat(L::Vei) {
+            self.nested(Self::mex)?;
+            let text = self.characters(start);
+            self.eat(L::Veho);
+            return text;
+        }
+        if self.string() == self.at {
+            return Err(self.unexpected("a subscript"));
+        }
+        let text = self.characters(start);
+        self.eat(L::Boi);
+        text
+    }
+
+    /// The characters that the words from `start` on spell.
+    fn characters(&mut self, start: usize) -> Read<String> {
+        let (mut text, mut shifts) = (String::new(), Shifts::default());
+        let mut rest = (start..self.at).peekable();
+        while let Some(at) = rest.next() {
+            match self.lexeme(at) {
+                L::Letter(letter) => {
+                    let gap = || self.invalid("this alphabet has no such letter", self.span(at));
+                    text.extend(shifts.apply(letter).ok_or_else(gap)?);
+                }
+                L::Number(NumeralWord::Digit(digit @ 0..=9)) => text.push(char::from(b'0' + digit)),
+                L::Number(NumeralWord::Place) => text.push('_'),
+                L::Shift(Shift::Code) => {
+                    let mut code = 0_u32;
+                    while let Some(&next) = rest.peek()
+                        && let L::Number(NumeralWord::Digit(digit)) = self.lexeme(next)
+                    {
+                        code = code.saturating_mul(10).saturating_add(digit.into());
+                        rest.next();
+                    }
+                    let unknown = || self.invalid("se'e needs the Unicode number of a letter", self.span(at));
+                    text.push(char::from_u32(code).filter(|letter| letter.is_alphanumeric()).ok_or_else(unknown)?);
+                }
+                L::Shift(shift) => shifts.change(shift),
+                L::Boi | L::Vei => {}
+                L::Spelled => match self.word(at).strip_suffix("bu").unwrap_or_default() {
+                    MARK => text.push('\''),
+                    word => text += &word.replace('\'', "h"),
+                },
+                _ => text += &self.word(at).replace('\'', "h"),
+            }
+        }
+        self.note_shifts(start, shifts.upper || shifts.alphabet != 0);
+        Ok(text)
+    }
+
+    /// Warns once where a reader might expect a shift to last into the next name.
+    fn note_shifts(&mut self, start: usize, stays_shifted: bool) {
+        match (self.lexeme(start), self.open_shift) {
+            (L::Shift(_), _) => self.open_shift = stays_shifted.then(|| self.since(start)),
+            (L::Letter(_), Some(span)) => {
+                let message = "a letter shift lasts only to the end of its own name";
+                self.warnings.extend(self.warnings.is_empty().then(|| Diagnostic::new(message, span)));
+                self.open_shift = None;
+            }
+            _ => {}
+        }
+    }
+
+    /// The name of what the words from `start` on describe: `ni clani` is `ni_clani`.
+    pub fn name_from_words(&self, start: usize) -> Read<Name> {
+        let telling = (start..self.at).filter(|at| !matches!(self.lexeme(*at), L::Ku | L::Kei | L::Kehe));
+        let words: Vec<String> = telling.map(|at| self.word(at).replace('\'', "h")).collect();
+        names::name(&words.join("_")).ok_or_else(|| self.invalid("these words make no name", self.since(start)))
+    }
+}
+
+impl Shifts {
+    fn change(&mut self, shift: Shift) {
+        match shift {
+            Shift::Upper | Shift::Lower => self.upper = shift == Shift::Upper,
+            Shift::NextCase => self.next_case = true,
+            Shift::Alphabet(index) => self.alphabet = index.into(),
+            Shift::Cancel => *self = Shifts::default(),
+            Shift::Code | Shift::Open | Shift::Close => {}
+        }
+    }
+
+    fn apply(&mut self, letter: u8) -> Option<impl Iterator<Item = char> + use<>> {
+        let small = ALPHABETS[self.alphabet].chars().nth(usize::from(letter - b'a')).filter(|small| *small != '-')?;
+        let is_capital = self.upper != std::mem::take(&mut self.next_case);
+        Some(if is_capital { small.to_uppercase().next() } else { Some(small) }.into_iter())
+    }
+}
+
+/// The words for a name, as a string of letters with subscripts.
+pub fn spell(name: &str) -> Vec<&'static str> {
+    let mut words = Vec::new();
+    let mut alphabet = 0;
+    for character in name.chars() {
+        match (character, find(character)) {
+            ('_', _) => {
+                words.push("xi");
+                alphabet = 0;
+            }
+            ('\'', _) => words.extend([MARK, "bu"]),
+            ('0'..='9', _) => words.push(digit(character)),
+            (_, Some((index, letter, is_capital))) => {
+                if std::mem::replace(&mut alphabet, index) != index {
+                    words.push(spelling(L::Shift(Shift::Alphabet(index))));
+                }
+                words.extend(is_capital.then_some("tau"));
+                words.push(NumeralWord::Letter(letter).lojban());
+            }
+            (_, None) => {
+                words.extend(["tei", "se'e"]);
+                words.extend(u32::from(character).to_string().chars().map(digit));
+                words.push("foi");
+            }
+        }
+    }
+    words
+}
+
+fn digit(character: char) -> &'static str {
+    NumeralWord::Digit(character as u8 - b'0').lojban()
+}
+
+/// The alphabet and Latin letter of a character, and whether it is a capital.
+fn find(character: char) -> Option<(u8, u8, bool)> {
+    (0..).zip(ALPHABETS).find_map(|(index, alphabet)| {
+        let is_match = |small: char| small == character || small.to_uppercase().next() == Some(character);
+        let (letter, small) = (b'a'..).zip(alphabet.chars()).find(|(_, small)| *small != '-' && is_match(*small))?;
+        Some((index, letter, small != character))
+    })
+}
+
+/// The words that `ni'e` or `mo'e` made a name from, where the name shows them: `ni clani`, `le broda`.
+pub fn description(name: &str) -> Option<(&'static str, String)> {
+    let (first, rest) = name.split_once('_')?;
+    let converter = match first {
+        "ni" => "ni'e",
+        "le" | "lo" => "mo'e",
+        _ => return None,
+    };
+    let is_plain = |word: &str| {
+        let is_lojban = word.bytes().all(|letter| letter.is_ascii_lowercase() && !b"hqw".contains(&letter));
+        is_lojban && is_gismu(word.as_bytes())
+    };
+    is_plain(rest).then(|| (converter, format!("{first} {rest}")))
+}

@@ -1,0 +1,257 @@
+//! Splits Lojban, as people type it, into words, and drops what is erased or said aside.
+
+use std::ops::Range;
+
+use unicode_normalization::char::{decompose_canonical, is_combining_mark};
+
+use super::words::{Joint, Lexeme as L, SELBRI, cmavo};
+use crate::budget::{Bounded, Budget};
+use crate::expr::Span;
+use crate::expr::numeral::NumeralWord;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub lexeme: L,
+    pub span: Span,
+    /// A remark or a vocative comes before it, and so ends any numeral.
+    pub after_aside: bool,
+}
+
+pub struct Words {
+    pub tokens: Vec<Token>,
+    /// For each `ca'e`, the index of the token after it.
+    pub defining: Vec<usize>,
+}
+
+/// The words of a part of a text.
+pub fn words(text: &str, part: Range<usize>, budget: &Budget) -> Bounded<Words> {
+    let mut tokens = Vec::new();
+    for chunk in chunks(text, part) {
+        budget.spend(chunk.len() as u64)?;
+        split(text, chunk, &mut |token| take(token, text, &mut tokens));
+    }
+    Ok(without_asides(&tokens))
+}
+
+/// The letters of a word, in lower case and without accents, dots or commas.
+pub fn letters(word: &str) -> String {
+    word.chars().filter_map(letter).map(char::from).collect()
+}
+
+fn letter(character: char) -> Option<u8> {
+    match character {
+        'h' | 'H' | '\'' | '’' | '‘' | 'ʼ' | '`' | '´' => Some(b'\''),
+        _ if character.is_ascii() => character.is_ascii_alphabetic().then_some(character as u8 | 0x20),
+        _ => {
+            let mut base = None;
+            decompose_canonical(character, |part| base = base.or(Some(part)));
+            base.filter(|base| "aeiouyAEIOUY".contains(*base)).map(|base| base as u8 | 0x20)
+        }
+    }
+}
+
+/// The stretches between pauses. A dot that starts decimal digits is no pause.
+fn chunks(text: &str, part: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+    let is_pause = move |at: usize, character: char| match character {
+        '.' => {
+            let after_word = text[..at].chars().next_back().and_then(letter).is_some();
+            after_word || !text[at + 1..].starts_with(|next: char| next.is_ascii_digit())
+        }
+        _ => character.is_whitespace() || matches!(character, '[' | ']' | '?' | '\u{feff}'),
+    };
+    let Range { start, end } = part;
+    let mut characters = text[start..end].char_indices().map(move |(at, character)| (start + at, character));
+    std::iter::from_fn(move || {
+        let (first, _) = characters.find(|&(at, character)| !is_pause(at, character))?;
+        Some(first..characters.find(|&(at, character)| is_pause(at, character)).map_or(end, |(at, _)| at))
+    })
+}
+
+/// Splits a chunk into its digits, foreign characters and runs of letters, and those into words.
+fn split(text: &str, chunk: Range<usize>, emit: &mut impl FnMut(Token)) {
+    let mut run = Run::default();
+    for (offset, character) in text[chunk.clone()].char_indices() {
+        let span = Span::new(chunk.start + offset, chunk.start + offset + character.len_utf8());
+        let lexeme = match (letter(character), character) {
+            (Some(letter), _) => {
+                run.letters.push(letter);
+                run.spans.push(span);
+                continue;
+            }
+            (_, '0'..='9') => L::Number(NumeralWord::Digit(character as u8 - b'0')),
+            (_, '.') => L::Number(NumeralWord::Point),
+            (_, ',') => continue,
+            _ if is_combining_mark(character) => {
+                run.spans.last_mut().into_iter().for_each(|last| last.end = span.end);
+                continue;
+            }
+            _ => L::Foreign,
+        };
+        std::mem::take(&mut run).split(emit);
+        emit(Token { lexeme, span, after_aside: false });
+    }
+    run.split(emit);
+}
+
+/// Letters with no pause between them.
+#[derive(Default)]
+struct Run {
+    letters: smallvec::SmallVec<[u8; 16]>,
+    spans: smallvec::SmallVec<[Span; 16]>,
+}
+
+fn is_consonant(letter: &u8) -> bool {
+    !b"aeiouy'".contains(letter)
+}
+
+impl Run {
+    fn split(&self, emit: &mut impl FnMut(Token)) {
+        let Some(last) = self.letters.last() else { return };
+        let mut word = |start: usize, end: usize, lexeme| {
+            let span = Span { start: self.spans[start].start, end: self.spans[end - 1].end };
+            emit(Token { lexeme, span, after_aside: false });
+        };
+        let length = self.letters.len();
+        if is_consonant(last) {
+            return word(0, length, L::Cmevla);
+        }
+        let words = || {
+            let mut at = 0;
+            std::iter::from_fn(move || {
+                let (size, lexeme) = first_word(&self.letters[at..])?;
+                at += size;
+                Some((at - size, at, lexeme))
+            })
+        };
+        // Letters that do not fall apart into words are one brivla.
+        if words().last().is_none_or(|(_, end, _)| end < length) {
+            return word(0, length, L::Brivla);
+        }
+        words().for_each(|(start, end, lexeme)| word(start, end, lexeme));
+    }
+}
+
+/// The length and part of the word that these letters begin with, if it can be told.
+fn first_word(letters: &[u8]) -> Option<(usize, L)> {
+    let known = |letters: &[u8]| SELBRI.iter().find(|entry| letters.starts_with(entry.0.as_bytes()));
+    let size = 1 + letters.get(1..)?.iter().take_while(|letter| !is_consonant(letter)).count();
+    let cluster = |letters: &[u8]| letters.len() > 1 && letters[..2].iter().all(is_consonant);
+    let rest = &letters[size..];
+    if !cluster(letters) && (!cluster(rest) || known(rest).is_some() || is_gismu(rest)) {
+        return Some((size, cmavo(&letters[..size])));
+    }
+    match known(letters) {
+        Some((word, meaning, _)) => Some((word.len(), L::Selbri(*meaning))),
+        None => is_gismu(letters).then_some((letters.len(), L::Brivla)),
+    }
+}
+
+pub fn is_gismu(letters: &[u8]) -> bool {
+    const INITIALS: &[u8] = b"blbrcfckclcmcncpcrctdjdrdzflfrglgrjbjdjgjmjvklkrmlmrplprsfskslsmsnspsrsttctrtsvlvrxlxrzbzdzgzmzv";
+    let shape: Vec<_> = letters.iter().take(6).map(|letter| b"aeiou".contains(letter)).collect();
+    let consonants = letters.iter().take(6).filter(|letter| is_consonant(letter)).count();
+    match shape[..] {
+        [false, true, false, false, true] => consonants == 3,
+        [false, false, true, false, true] => consonants == 3 && INITIALS.chunks(2).any(|pair| *pair == letters[..2]),
+        _ => false,
+    }
+}
+
+/// Adds a word, or lets `si`, `su` or `bu` act on the words before it.
+fn take(token: Token, text: &str, tokens: &mut Vec<Token>) {
+    match (token.lexeme, tokens.last_mut()) {
+        (L::Si, _) => {
+            while tokens.pop().is_some_and(|erased| erased.lexeme == L::Hesitation) {}
+        }
+        (L::Su, _) => tokens.clear(),
+        (L::Bu, Some(last)) if !matches!(last.lexeme, L::Foreign | L::Unknown) => {
+            last.lexeme = match last.lexeme {
+                L::Joins(Joint::Ek, vowel) => L::Letter(vowel),
+                L::I if letters(&text[last.span.range()]) == "i" => L::Letter(b'i'),
+                L::Hesitation => L::Letter(b'y'),
+                L::Letter(b'k') => L::Letter(b'q'),
+                L::Letter(b'v') => L::Letter(b'w'),
+                L::Letter(b'h') => L::Letter(b'h'),
+                _ => L::Spelled,
+            };
+            last.span.end = token.span.end;
+        }
+        _ => tokens.push(token),
+    }
+}
+
+/// Leaves out attitudinals, vocatives, remarks and what follows `fa'o`.
+fn without_asides(all: &[Token]) -> Words {
+    let mut words = Words { tokens: Vec::with_capacity(all.len()), defining: Vec::new() };
+    let mut rest = all.iter().peekable();
+    let mut after_aside = false;
+    while let Some(token) = rest.next() {
+        let mut skip = |wanted: &[L]| rest.next_if(|next| wanted.contains(&next.lexeme)).is_some();
+        match token.lexeme {
+            L::Faho => break,
+            L::Hesitation => {}
+            L::Attitude => drop(skip(&[L::Nai])),
+            L::Cahe => words.defining.push(words.tokens.len()),
+            L::Vocative => {
+                skip(&[L::Nai]);
+                skip(&[L::Le]);
+                if !skip(&[L::Koha]) {
+                    while skip(&[L::Cmevla, L::Brivla]) {}
+                }
+                skip(&[L::Dohu]);
+                after_aside = true;
+            }
+            L::To => {
+                let mut open = 1_usize;
+                while let Some(inner) = rest.next_if(|_| open > 0) {
+                    open = open + usize::from(inner.lexeme == L::To) - usize::from(inner.lexeme == L::Toi);
+                }
+                after_aside = true;
+            }
+            _ => words.tokens.push(Token { after_aside: std::mem::take(&mut after_aside), ..*token }),
+        }
+    }
+    words
+}
+
+/// What the words of a text say about its notation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Evidence {
+    /// It holds a Lojban word that could not be infix.
+    Lojban,
+    /// Every word could be either.
+    Either,
+    None,
+}
+
+pub fn evidence(text: &str) -> Evidence {
+    let mut verdict = Evidence::Either;
+    for chunk in chunks(text, 0..text.len()) {
+        let is_alone = chunk.len() == text.trim().len();
+        let is_dotted = text[chunk.end..].starts_with('.') || text[..chunk.start].ends_with('.');
+        let (mut count, mut all_known, mut telling, mut all_either) = (0, true, false, true);
+        split(text, chunk.clone(), &mut |token| {
+            let written = &text[token.span.range()];
+            count += 1;
+            all_known &= !matches!(token.lexeme, L::Unknown | L::Foreign | L::Cmevla | L::Brivla | L::Outside);
+            let either = !written.starts_with(char::is_alphabetic) || written.len() == 1 || written == "pi";
+            let either = either || (matches!(token.lexeme, L::Letter(_)) && !is_dotted && written.len() == 2);
+            all_either &= either;
+            telling |= !either && is_telling(token.lexeme);
+        });
+        let has_apostrophe = text[chunk].contains(['\'', '’']);
+        let is_word = count == 1 && !all_either && !is_alone;
+        if all_known && (telling || is_word || has_apostrophe) {
+            return Evidence::Lojban;
+        }
+        if !(all_known && all_either) {
+            verdict = Evidence::None;
+        }
+    }
+    verdict
+}
+
+/// Whether a word speaks for Lojban even among other words that run together with it.
+fn is_telling(lexeme: L) -> bool {
+    matches!(lexeme, L::Number(_) | L::Letter(_) | L::Operator(_) | L::Selbri(_) | L::Bu | L::Li | L::Vei)
+}

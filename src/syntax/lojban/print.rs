@@ -1,0 +1,353 @@
+//! Prints trees and claims as Lojban that groups the same way under either precedence.
+
+use super::connective::{Wording, connective_words};
+use super::letters::{description, spell};
+use super::school::Rank;
+use super::words::{Joint, Lexeme as L, Meaning, spelling};
+use super::writer::{Begins, Closer, Writer};
+use crate::expr::numeral::NumeralWord;
+use crate::expr::{
+    Claim, ClaimKind, Connective, Constant, Function, Kind, Link, Name, Operator, OperatorKind, RangeShape,
+    Relation, Statement, Tree, Word,
+};
+use crate::number::{Rational, integer};
+use crate::syntax::operands::{head, is_value};
+
+/// The most `vei` that one chain opens. A chain that needs more is written in reverse Polish.
+const MOST_PARENTHESES: usize = 16;
+
+pub fn print_tree(tree: &Tree) -> String {
+    printed(|printer| printer.mex(tree))
+}
+
+pub fn print_claim(claim: &Claim) -> String {
+    printed(|printer| printer.claim(claim, false))
+}
+
+pub fn print_operator(operator: &Operator) -> String {
+    printed(|printer| printer.operator(operator))
+}
+
+pub fn print_statement(statement: &Statement) -> String {
+    match statement {
+        Statement::Expression(tree) => print_tree(tree),
+        Statement::Claim(claim) => print_claim(claim),
+        Statement::Definition(definition) => printed(|printer| {
+            printer.out.push("ca'e");
+            let head = head(definition);
+            printer.relation("li", [&head, &definition.body], Relation::Equal, false);
+        }),
+    }
+}
+
+fn printed(print: impl FnOnce(&mut Printer)) -> String {
+    let mut printer = Printer::default();
+    print(&mut printer);
+    printer.out.finish()
+}
+
+#[derive(Default)]
+struct Printer {
+    out: Writer,
+    /// Under `me'o`, an application stays an application and a chain a chain.
+    keeps_form: bool,
+    open_arrays: usize,
+}
+
+/// A chain, whatever form its tree has.
+struct Steps<'t> {
+    first: &'t Tree,
+    links: Vec<(&'t Operator, &'t Tree)>,
+}
+
+fn is_splice(operator: &Operator) -> bool {
+    operator.word() == Some(Word::Splice)
+}
+
+impl Printer {
+    /// The tree as operands with operators between them, where it reads well so.
+    fn steps<'t>(&self, tree: &'t Tree) -> Option<Steps<'t>> {
+        let (first, links): (&Tree, Vec<_>) = match &tree.kind {
+            Kind::Chain(first, links) => (first, links.iter().map(|Link { operator, operand }| (operator, operand)).collect()),
+            Kind::Apply(operator, operands) if !self.keeps_form => match (operator.word()?, operands.as_slice()) {
+                (Word::Plus | Word::Minus | Word::Times | Word::Divide, [first, rest @ ..])
+                    if !rest.is_empty() && operator.conversions.is_empty() && operands.iter().all(is_value) =>
+                {
+                    (first, rest.iter().map(|operand| (&**operator, operand)).collect())
+                }
+                (_, [first, second]) if Rank::of(operator) != Rank::None => (first, vec![(&**operator, second)]),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let stays_open = !self.keeps_form && links.first().is_some_and(|(operator, _)| !is_splice(operator));
+        Some(match self.steps(first).filter(|_| stays_open) {
+            Some(mut inner) => {
+                inner.links.extend(links);
+                inner
+            }
+            None => Steps { first, links },
+        })
+    }
+
+    fn mex(&mut self, tree: &Tree) {
+        match self.steps(tree) {
+            Some(steps) => self.chain(&steps),
+            None => self.item(tree),
+        }
+    }
+
+    fn chain(&mut self, steps: &Steps) {
+        // School precedence must not take an operand away from the operator before it.
+        let mut rank = Rank::None;
+        let mut regroups = |operator: &Operator| {
+            !is_splice(operator) && std::mem::replace(&mut rank, Rank::of(operator)).yields_to(Rank::of(operator))
+        };
+        let breaks: Vec<bool> = steps.links.iter().map(|(operator, _)| regroups(operator) && !self.keeps_form).collect();
+        let count = breaks.iter().filter(|closes| **closes).count();
+        if count > MOST_PARENTHESES && steps.links.iter().all(|(operator, _)| !is_splice(operator)) {
+            return self.reverse_polish(steps);
+        }
+        (0..count).for_each(|_| self.out.word(Begins::Operand, "vei"));
+        self.tight(steps.first);
+        for ((operator, operand), closes) in steps.links.iter().zip(breaks) {
+            if closes {
+                self.out.close(Closer::Veho);
+            }
+            self.operator(operator);
+            self.tight(operand);
+        }
+    }
+
+    fn reverse_polish(&mut self, steps: &Steps) {
+        self.out.word(Begins::Other, "fu'a");
+        self.primary(steps.first);
+        for (operator, operand) in &steps.links {
+            self.primary(operand);
+            self.operator(operator);
+        }
+    }
+
+    /// An operand of a chain: `bi'e` serves where one operator would otherwise need parentheses.
+    fn tight(&mut self, tree: &Tree) {
+        match self.steps(tree).filter(|_| !self.keeps_form) {
+            Some(Steps { first, links }) if links.len() == 1 => {
+                self.item(first);
+                self.out.word(Begins::Tight, "bi'e");
+                self.operator(links[0].0);
+                self.tight(links[0].1);
+            }
+            Some(steps) => self.enclosed("vei", Closer::Veho, |printer| printer.chain(&steps)),
+            None => self.item(tree),
+        }
+    }
+
+    fn item(&mut self, tree: &Tree) {
+        match &tree.kind {
+            Kind::Apply(operator, operands) if self.steps(tree).is_none() => self.forethought(operator, operands),
+            Kind::Range(shape, ends) => self.joined(ends, &interval(*shape)),
+            Kind::Connected(connective, both) => self.joined(both, &Wording::of(*connective).afterthought(Joint::Ek)),
+            _ => self.primary(tree),
+        }
+    }
+
+    fn joined(&mut self, [first, second]: &[Tree; 2], words: &str) {
+        self.primary(first);
+        self.out.word(Begins::Other, words);
+        self.primary(second);
+    }
+
+    fn forethought(&mut self, operator: &Operator, operands: &[Tree]) {
+        let is_plain = !self.keeps_form && operator.conversions.is_empty() && matches!(operands, [only] if is_value(only));
+        match operator.kind {
+            OperatorKind::Builtin(Function::Sqrt) if is_plain => self.out.word(Begins::Other, Word::Root.lojban()),
+            OperatorKind::Builtin(Function::Abs) if is_plain => self.out.word(Begins::Other, Word::Norm.lojban()),
+            _ => {
+                // Inside an array, these three would end it.
+                if self.open_arrays > 0 && matches!(first_word(operator), Some(Word::Rows | Word::Columns | Word::Splice)) {
+                    self.out.word(Begins::Other, "pe'o");
+                }
+                self.operator(operator);
+            }
+        }
+        operands.iter().for_each(|operand| self.item(operand));
+        self.out.close(Closer::Kuhe);
+    }
+
+    fn enclosed(&mut self, opener: &str, closer: Closer, print: impl FnOnce(&mut Self)) {
+        self.out.word(Begins::Operand, opener);
+        print(self);
+        self.out.close(closer);
+    }
+
+    fn string(&mut self, words: &str) {
+        self.out.word(Begins::String, words);
+        self.out.close(Closer::Boi);
+    }
+
+    fn primary(&mut self, tree: &Tree) {
+        match &tree.kind {
+            Kind::Number(value) => self.string(&number(value)),
+            Kind::Numeral(numeral) => self.string(&numeral.to_string()),
+            Kind::Constant(constant) => self.string(constant_word(*constant).lojban()),
+            Kind::Null => self.string(NumeralWord::Null.lojban()),
+            Kind::Variable(name) => self.variable(name),
+            Kind::Question => self.enclosed("mo'e ma", Closer::Selbri, |_| {}),
+            Kind::Array(elements) => self.enclosed("jo'i", Closer::Array, |printer| {
+                printer.open_arrays += 1;
+                elements.iter().for_each(|element| printer.item(element));
+                printer.open_arrays -= 1;
+            }),
+            Kind::Function(operator) => self.enclosed("ni'e nu'a", Closer::Tehu, |printer| printer.simple_operator(operator)),
+            Kind::OtherThan(inner) => self.enclosed("na'ebo", Closer::Luhu, |printer| printer.primary(inner)),
+            Kind::Apply(..) | Kind::Chain(..) | Kind::Range(..) | Kind::Connected(..) => {
+                self.enclosed("vei", Closer::Veho, |printer| printer.mex(tree));
+            }
+        }
+    }
+
+    fn variable(&mut self, name: &Name) {
+        match description(name.unbound()) {
+            Some((converter, words)) => self.enclosed(converter, Closer::Selbri, |printer| printer.out.push(&words)),
+            None => self.string(&spell(name.unbound()).join(" ")),
+        }
+    }
+
+    fn operator(&mut self, operator: &Operator) {
+        match &operator.kind {
+            OperatorKind::Connected(connective, both) if operator.conversions.is_empty() => self.connected(*connective, both),
+            _ => self.simple_operator(operator),
+        }
+    }
+
+    fn connected(&mut self, connective: Connective, [first, second]: &[Operator; 2]) {
+        self.simple_operator(first);
+        self.out.word(Begins::Other, &connective_words(connective));
+        self.simple_operator(second);
+    }
+
+    fn simple_operator(&mut self, operator: &Operator) {
+        operator.conversions.iter().for_each(|place| self.out.word(Begins::Other, spelling(L::Se(*place))));
+        let mut word = |word: &str| self.out.word(Begins::Other, word);
+        match &operator.kind {
+            OperatorKind::Word(known) => word(known.lojban()),
+            OperatorKind::Builtin(function) => match trigonometric(*function) {
+                Some(selbri) => {
+                    word(selbri);
+                    self.out.close(Closer::Selbri);
+                }
+                None => self.function(function.name()),
+            },
+            OperatorKind::Named(name) => self.function(name.as_str()),
+            OperatorKind::Question => {
+                word("na'u mo");
+                self.out.close(Closer::Selbri);
+            }
+            OperatorKind::Operand(operand) => {
+                word("ma'o");
+                self.mex(operand);
+                self.out.close(Closer::Tehu);
+            }
+            OperatorKind::OtherThan(inner) | OperatorKind::Opposite(inner) => {
+                word(if matches!(operator.kind, OperatorKind::OtherThan(_)) { "na'e" } else { "to'e" });
+                self.simple_operator(inner);
+            }
+            OperatorKind::Connected(connective, both) => {
+                word("ke");
+                self.connected(*connective, both);
+                self.out.close(Closer::Kehe);
+            }
+        }
+    }
+
+    fn function(&mut self, name: &str) {
+        self.out.word(Begins::Other, "ma'o");
+        self.string(&spell(name).join(" "));
+        self.out.close(Closer::Function);
+    }
+
+    fn claim(&mut self, claim: &Claim, denied: bool) {
+        match &claim.kind {
+            ClaimKind::Relation(relation, sides) => self.relation("li", sides, *relation, denied),
+            ClaimKind::SameForm(sides) => {
+                self.keeps_form = true;
+                self.relation("me'o", sides, Relation::Equal, denied);
+                self.keeps_form = false;
+            }
+            ClaimKind::Not(inner) => self.claim(inner, !denied),
+            ClaimKind::Connected(connective, both) => {
+                let wording = Wording::of(Connective::from_table(|first, second| connective.holds(first, second) != denied));
+                self.out.word(Begins::Sumti, &(wording.core(Joint::Gek) + if wording.denies_first { "nai" } else { "" }));
+                self.claim(&both[0], false);
+                self.out.word(Begins::Sumti, if wording.denies_second { "ginai" } else { "gi" });
+                self.claim(&both[1], false);
+            }
+        }
+    }
+
+    fn relation<'t>(&mut self, article: &str, sides: impl IntoIterator<Item = &'t Tree>, relation: Relation, denied: bool) {
+        for (index, side) in sides.into_iter().enumerate() {
+            if index == 1 {
+                let meaning = if relation == Relation::Equal { Meaning::Identity } else { Meaning::Relation(relation) };
+                let selbri = spelling(L::Selbri(meaning));
+                self.out.word(Begins::Selbri, &if denied { format!("na {selbri}") } else { selbri.to_owned() });
+            }
+            if side.kind == Kind::Question && !self.keeps_form {
+                self.out.word(Begins::Sumti, "ma");
+            } else {
+                self.out.word(Begins::Sumti, article);
+                self.mex(side);
+            }
+        }
+    }
+}
+
+/// The word that an operator's spelling starts with, if it is one of selma'o VUhU.
+fn first_word(operator: &Operator) -> Option<Word> {
+    match &operator.kind {
+        OperatorKind::Connected(_, both) => both[0].plain_word(),
+        _ => operator.plain_word(),
+    }
+}
+
+fn trigonometric(function: Function) -> Option<&'static str> {
+    match function {
+        Function::Sin => Some("na'u sinso"),
+        Function::Cos => Some("na'u dutsinso"),
+        Function::Tan => Some("na'u tanjo"),
+        Function::Asin => Some("na'u se sinso"),
+        Function::Acos => Some("na'u se dutsinso"),
+        Function::Atan => Some("na'u se tanjo"),
+        _ => None,
+    }
+}
+
+fn constant_word(constant: Constant) -> NumeralWord {
+    match constant {
+        Constant::Pi => NumeralWord::Pi,
+        Constant::E => NumeralWord::E,
+        Constant::I => NumeralWord::Imaginary,
+        Constant::Infinity => NumeralWord::Infinity,
+    }
+}
+
+pub fn interval(shape: RangeShape) -> String {
+    let word = spelling(L::Interval(shape.kind));
+    match shape.includes.map(|included| spelling(L::Gaho(included))) {
+        _ if shape.includes == [true, true] => word.to_owned(),
+        [first, second] => format!("{first} {word} {second}"),
+    }
+}
+
+fn number(value: &Rational) -> String {
+    let mut text = integer::to_decimal(&value.numer());
+    if !value.is_integer() {
+        text = format!("{text}/{}", integer::to_decimal(&value.denom()));
+    }
+    let word = |character: u8| match character {
+        b'-' => NumeralWord::Minus,
+        b'/' => NumeralWord::Slash,
+        _ => NumeralWord::Digit(character - b'0'),
+    };
+    text.bytes().map(|character| word(character).lojban()).collect()
+}

@@ -1,0 +1,91 @@
+//! What both readers know about names: which are valid, and which look like slips.
+
+use rustc_hash::FxHashSet;
+
+use crate::expr::{Diagnostic, Kind, Name, Span, Tree};
+
+/// The most derivative marks on one name.
+const MOST_MARKS: usize = 1000;
+
+/// The name with this text: parts of letters and digits joined by `_`, then derivative marks.
+pub fn name(text: &str) -> Option<Name> {
+    let (stem, marks) = text.split_once('\'').map_or((text, None), |(stem, marks)| (stem, Some(marks)));
+    let is_part = |part: &str| !part.is_empty() && part.chars().all(char::is_alphanumeric);
+    if !stem.starts_with(char::is_alphabetic) || !stem.split('_').all(is_part) {
+        return None;
+    }
+    let mut name = Name::new(stem);
+    for (count, mark) in marks.into_iter().flat_map(|marks| marks.split('\'')).enumerate() {
+        let place = if mark.is_empty() { 1 } else { mark.parse::<u16>().ok()? };
+        name = name.derivative(usize::from(place.checked_sub(1).filter(|_| count < MOST_MARKS)?));
+    }
+    Some(name)
+}
+
+/// The parameters of a definition, if the operands are distinct letters.
+pub fn parameters<'t>(operands: impl IntoIterator<Item = &'t Tree>) -> Option<Vec<Name>> {
+    let mut seen = FxHashSet::default();
+    let parameter = |operand: &'t Tree| match &operand.kind {
+        Kind::Variable(name) if seen.insert(name) => Some(name.clone()),
+        _ => None,
+    };
+    operands.into_iter().map(parameter).collect()
+}
+
+/// The candidate that is spelled most like a word, if any is close.
+pub fn nearest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    const LONGEST: usize = 16;
+    if word.len() > LONGEST {
+        return None;
+    }
+    let allowed = if word.len() > 4 { 2 } else { 1 };
+    let bare = |text: &str| text.replace(['\'', '.'], "").to_lowercase();
+    let distance = |candidate: &str| {
+        let letters = strsim::damerau_levenshtein(&bare(word), &bare(candidate));
+        (letters, strsim::damerau_levenshtein(word, candidate))
+    };
+    let best = candidates.into_iter().map(|candidate| (distance(candidate), candidate)).min_by_key(|pair| pair.0);
+    best.filter(|((letters, _), _)| *letters <= allowed).map(|(_, candidate)| candidate)
+}
+
+/// The start of a text, for a message.
+pub fn excerpt(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 40;
+    match text.char_indices().nth(MOST_CHARACTERS) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// The variables of a text, to notice `xy` beside `x` or `y`.
+#[derive(Default)]
+pub struct Variables {
+    letters: FxHashSet<char>,
+    runs: Vec<(Name, Span)>,
+}
+
+impl Variables {
+    pub fn note(&mut self, name: &Name, span: Span) {
+        const LONGEST_RUN: usize = 3;
+        const MOST_RUNS: usize = 16;
+        let text = name.as_str();
+        match text.chars().count() {
+            1 => self.letters.extend(text.chars()),
+            2..=LONGEST_RUN if !text.contains(['_', '\'']) => {
+                if self.runs.len() < MOST_RUNS && self.runs.iter().all(|(run, _)| run != name) {
+                    self.runs.push((name.clone(), span));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// A warning for each short name that holds another variable's letter.
+    pub fn warnings(&self, advice: impl Fn(&Name) -> String) -> impl Iterator<Item = Diagnostic> {
+        self.runs.iter().filter_map(move |(name, span)| {
+            let letter = name.as_str().chars().find(|letter| self.letters.contains(letter))?;
+            let message = format!("{name} is one name, and has nothing to do with {letter}; {}", advice(name));
+            Some(Diagnostic::new(message, *span))
+        })
+    }
+}
