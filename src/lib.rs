@@ -17,3 +17,4 @@ mod term;
 
 pub use budget::{Cancel, Limits};
 pub use number::{Rational, ZeroDenominator};
+pub use syntax::{Format, Notation, Precedence};

@@ -100,6 +100,18 @@ impl NumeralWord {
 }
 
 impl Numeral {
+    /// The words with spaces between them.
+    pub fn words(&self) -> String {
+        self.0.iter().map(|word| word.lojban()).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The numeral whose [`words`](Self::words) these are.
+    pub fn from_words(text: &str) -> Option<Numeral> {
+        let known = || NumeralWord::all().chain((b'a'..=b'z').map(NumeralWord::Letter));
+        let word = |written: &str| known().find(|word| word.lojban() == written);
+        text.split(' ').map(word).collect::<Option<_>>().map(Numeral)
+    }
+
     /// Whether it is `xo` alone, which asks for a whole number and not for a digit.
     pub fn is_question(&self) -> bool {
         self.0 == [NumeralWord::Question]

@@ -28,10 +28,13 @@ enum Weight<'a> {
 impl<'a> Radix<'a> {
     pub fn of(words: &[W], base: Base<'a>) -> Self {
         let parted = words.contains(&W::Place);
-        let known = |base: Rational, has_places| Radix { base: Weight::Known(base), has_places, is_guessed: false };
+        let known =
+            |base: Rational, has_places| Radix { base: Weight::Known(base), has_places, is_guessed: false };
         match base {
             Base::Given { known: Some(base), .. } => known(base.clone(), parted || *base > 16.into()),
-            Base::Given { term, .. } => Radix { base: Weight::Symbolic(term), has_places: parted, is_guessed: false },
+            Base::Given { term, .. } => {
+                Radix { base: Weight::Symbolic(term), has_places: parted, is_guessed: false }
+            }
             Base::Unstated { compound: Some(base) } if parted => known(i64::from(base).into(), true),
             Base::Unstated { .. } => {
                 let digits = || words.iter().filter_map(|word| word.digit());
@@ -79,7 +82,9 @@ impl Reader<'_> {
         if whole.contains(&W::Repeat) {
             return Err(self.undefined("only digits after pi can repeat"));
         }
-        if period.is_some_and(|period| period.is_empty() || fraction.contains(&W::Group) || period.contains(&W::Group)) {
+        if period.is_some_and(|period| {
+            period.is_empty() || fraction.contains(&W::Group) || period.contains(&W::Group)
+        }) {
             return Err(self.undefined("ra'e needs digits after it, and no ki'o after pi"));
         }
         if whole.is_empty() && fraction.is_empty() && period.is_none() {

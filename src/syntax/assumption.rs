@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::{Context, Notation, detect, read_part};
-use crate::expr::{Assumption, Claim, ClaimKind, Diagnostic, Fault, Kind, Property, Relation, Span, Statement, Tree};
+use crate::expr::{
+    Assumption, Claim, ClaimKind, Diagnostic, Fault, Kind, Property, Relation, Span, Statement, Tree,
+};
 use crate::number::Rational;
 
 /// What the last words of an assumption say of the expression before them.
@@ -22,18 +24,26 @@ pub(crate) fn read_assumption(text: &str, context: &Context) -> Result<Assumptio
     let described = description(text);
     let part = described.as_ref().map_or(0..text.len(), |(subject, _)| subject.clone());
     let notation = detect(&text[part.clone()]).unwrap_or(Notation::Infix);
-    let read = read_part(text, part, notation, context).map(|reading| <[Statement; 1]>::try_from(reading.value));
-    let advice = r#"write "x > 0", "x != 0", "x real", "n integer", "v array 3" or "A matrix 2x3", one at a time"#;
+    let read =
+        read_part(text, part, notation, context).map(|reading| <[Statement; 1]>::try_from(reading.value));
+    let advice =
+        r#"write "x > 0", "x != 0", "x real", "n integer", "v array 3" or "A matrix 2x3", one at a time"#;
     match (read, described) {
         (Ok(Ok([Statement::Claim(claim)])), None) => Ok(Assumption::Holds(claim)),
-        (Ok(Ok([Statement::Expression(subject)])), Some((_, said))) if !is_described(&subject) => Ok(match said {
-            Said::Property(property) => Assumption::Is(subject, property),
-            Said::Sign(relation, denied) => {
-                let sides = vec![subject, Tree::new(Kind::Number(Rational::ZERO), whole)];
-                let claim = Claim { kind: ClaimKind::Relation(relation, sides), span: whole };
-                Assumption::Holds(if denied { Claim { kind: ClaimKind::Not(Box::new(claim)), span: whole } } else { claim })
-            }
-        }),
+        (Ok(Ok([Statement::Expression(subject)])), Some((_, said))) if !is_described(&subject) => {
+            Ok(match said {
+                Said::Property(property) => Assumption::Is(subject, property),
+                Said::Sign(relation, denied) => {
+                    let sides = vec![subject, Tree::new(Kind::Number(Rational::ZERO), whole)];
+                    let claim = Claim { kind: ClaimKind::Relation(relation, sides), span: whole };
+                    Assumption::Holds(if denied {
+                        Claim { kind: ClaimKind::Not(Box::new(claim)), span: whole }
+                    } else {
+                        claim
+                    })
+                }
+            })
+        }
         (Err(Fault::Invalid(diagnostic)), _) => Err(Fault::Invalid(diagnostic.advise(advice))),
         (Err(fault), _) => Err(fault),
         _ => Err(Fault::Invalid(Diagnostic::new("this is not an assumption", whole).advise(advice))),

@@ -54,7 +54,11 @@ pub(crate) fn detect(text: &str) -> Option<Notation> {
 }
 
 /// Reads one or more statements, parted by `.i` in Lojban and by `;` in infix.
-pub(crate) fn read(text: &str, notation: Notation, context: &Context) -> Result<Reading<Vec<Statement>>, Fault> {
+pub(crate) fn read(
+    text: &str,
+    notation: Notation,
+    context: &Context,
+) -> Result<Reading<Vec<Statement>>, Fault> {
     read_part(text, 0..text.len(), notation, context)
 }
 

@@ -44,7 +44,8 @@ pub fn nearest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) ->
         let letters = strsim::damerau_levenshtein(&bare(word), &bare(candidate));
         (letters, strsim::damerau_levenshtein(word, candidate))
     };
-    let best = candidates.into_iter().map(|candidate| (distance(candidate), candidate)).min_by_key(|pair| pair.0);
+    let best =
+        candidates.into_iter().map(|candidate| (distance(candidate), candidate)).min_by_key(|pair| pair.0);
     best.filter(|((letters, _), _)| *letters <= allowed).map(|(_, candidate)| candidate)
 }
 
@@ -84,7 +85,8 @@ impl Variables {
     pub fn warnings(&self, advice: impl Fn(&Name) -> String) -> impl Iterator<Item = Diagnostic> {
         self.runs.iter().filter_map(move |(name, span)| {
             let letter = name.as_str().chars().find(|letter| self.letters.contains(letter))?;
-            let message = format!("{name} is one name, and has nothing to do with {letter}; {}", advice(name));
+            let message =
+                format!("{name} is one name, and has nothing to do with {letter}; {}", advice(name));
             Some(Diagnostic::new(message, *span))
         })
     }

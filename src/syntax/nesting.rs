@@ -33,7 +33,11 @@ pub trait Nested<'a>: Sized {
     fn nesting(&mut self) -> &mut Nesting<'a>;
 
     /// Reads something that may later sink, `levels` below the present level.
-    fn scope<T>(&mut self, levels: usize, read: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
+    fn scope<T>(
+        &mut self,
+        levels: usize,
+        read: impl FnOnce(&mut Self) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
         let outer = *self.nesting();
         let depth = outer.depth + levels;
         outer.budget.check_nesting(depth)?;

@@ -52,7 +52,9 @@ fn computes(operator: &Operator) -> bool {
 pub fn splice<'t>(tree: &'t Tree, list: &mut Vec<&'t Tree>) {
     let splices = |operator: &Operator| operator.plain_word() == Some(Word::Splice);
     match &tree.kind {
-        Kind::Apply(operator, operands) if splices(operator) => operands.iter().for_each(|operand| splice(operand, list)),
+        Kind::Apply(operator, operands) if splices(operator) => {
+            operands.iter().for_each(|operand| splice(operand, list))
+        }
         Kind::Chain(first, links) if links.iter().all(|link| splices(&link.operator)) => {
             splice(first, list);
             links.iter().for_each(|link| splice(&link.operand, list));
@@ -66,6 +68,9 @@ pub fn head(definition: &Definition) -> Tree {
     let variable = |name: &Name| Tree::unplaced(Kind::Variable(name.clone()));
     match definition.parameters.as_slice() {
         [] => variable(&definition.name),
-        parameters => Tree::apply(OperatorKind::Named(definition.name.clone()), parameters.iter().map(variable).collect()),
+        parameters => Tree::apply(
+            OperatorKind::Named(definition.name.clone()),
+            parameters.iter().map(variable).collect(),
+        ),
     }
 }

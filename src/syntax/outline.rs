@@ -6,7 +6,8 @@ use super::layout::decimal;
 use super::operands::head;
 use super::{Format, infix, lojban, lojban_words, print};
 use crate::expr::{
-    Claim, ClaimKind, Connective, Constant, Definition, Kind, Link, Operator, OperatorKind, Relation, Statement, Tree, Word,
+    Claim, ClaimKind, Connective, Constant, Definition, Kind, Link, Operator, OperatorKind, Relation,
+    Statement, Tree, Word,
 };
 
 /// Lines deeper than this are not indented further, and show their depth instead.
@@ -62,7 +63,9 @@ impl<'t> Outline<'t> {
             Kind::Chain(first, links) => self.chain(first, links, depth),
             Kind::Range(_, ends) => self.branch(Node::Tree(tree), &ends[..], depth),
             Kind::Connected(connective, both) => self.branch(Node::Connective(*connective), &both[..], depth),
-            Kind::OtherThan(inner) => self.branch(Node::Word("other-than", "na'e"), std::slice::from_ref(inner), depth),
+            Kind::OtherThan(inner) => {
+                self.branch(Node::Word("other-than", "na'e"), std::slice::from_ref(inner), depth)
+            }
             _ => self.nodes.push((depth, Node::Tree(tree))),
         }
     }
@@ -116,7 +119,11 @@ impl<'t> Outline<'t> {
         let mut text = String::new();
         for (index, (depth, node)) in self.nodes.iter().enumerate() {
             let next = self.nodes.get(index + 1).map_or(0, |next| next.0);
-            text.extend([if index > 0 { " " } else { "" }, if next > *depth { "(" } else { "" }, &node.symbol()]);
+            text.extend([
+                if index > 0 { " " } else { "" },
+                if next > *depth { "(" } else { "" },
+                &node.symbol(),
+            ]);
             text.extend(std::iter::repeat_n(')', depth.saturating_sub(next)));
         }
         text
@@ -128,7 +135,8 @@ impl<'t> Outline<'t> {
         let mut lines = Vec::with_capacity(self.nodes.len());
         for (depth, node) in self.nodes.iter().rev() {
             let level = (*depth).min(DEEPEST_INDENT);
-            let mut line: String = open.iter().take(level).skip(1).map(|open| if *open { "│  " } else { "   " }).collect();
+            let mut line: String =
+                open.iter().take(level).skip(1).map(|open| if *open { "│  " } else { "   " }).collect();
             if level > 0 {
                 line += if open[level] { "├─ " } else { "└─ " };
             }
@@ -156,7 +164,9 @@ impl Node<'_> {
             Node::Operator(operator) => operator_symbol(operator).into(),
             Node::Tree(tree) => match &tree.kind {
                 Kind::Number(value) => value.to_string().into(),
-                Kind::Numeral(numeral) => decimal(numeral).unwrap_or_else(|| format!("(numeral \"{numeral}\")")).into(),
+                Kind::Numeral(numeral) => {
+                    decimal(numeral).unwrap_or_else(|| format!("(numeral \"{numeral}\")")).into()
+                }
                 Kind::Variable(name) => name_symbol(name.unbound()).into(),
                 Kind::Function(operator) => format!("(function {})", operator_symbol(operator)).into(),
                 Kind::Range(..) => atom(&self.words()).into(),
@@ -181,16 +191,24 @@ impl Node<'_> {
         let each_word = || glosses(&self.words());
         match *self {
             Node::Head(definition) => print(&head(definition), Format::Infix),
-            Node::Operator(Operator { kind: OperatorKind::Named(name), conversions, .. }) if conversions.is_empty() => {
+            Node::Operator(Operator { kind: OperatorKind::Named(name), conversions, .. })
+                if conversions.is_empty() =>
+            {
                 format!("the function {name}")
             }
-            Node::Operator(Operator { kind: OperatorKind::Builtin(function), conversions, .. }) if conversions.is_empty() => {
+            Node::Operator(Operator { kind: OperatorKind::Builtin(function), conversions, .. })
+                if conversions.is_empty() =>
+            {
                 function.meaning().to_owned()
             }
             Node::Word(..) | Node::Operator(_) | Node::Connective(_) => each_word(),
             Node::Tree(tree) => match &tree.kind {
                 Kind::Variable(name) => format!("the variable {}", name.unbound()),
-                Kind::Constant(Constant::Infinity) | Kind::Null | Kind::Function(_) | Kind::Range(..) | Kind::Question => each_word(),
+                Kind::Constant(Constant::Infinity)
+                | Kind::Null
+                | Kind::Function(_)
+                | Kind::Range(..)
+                | Kind::Question => each_word(),
                 Kind::Numeral(numeral) => match print(tree, Format::Infix) {
                     value if !value.starts_with('{') => value,
                     _ => numeral.0.iter().map(|word| word.gloss()).collect::<Vec<_>>().join("; "),
@@ -214,7 +232,11 @@ fn atom(words: &str) -> String {
 /// A name, between bars where it could be taken for something else.
 fn name_symbol(name: &str) -> String {
     let is_word = || Word::ALL.iter().any(|word| atom(word.lojban()) == name);
-    if infix::is_plain_name(name) && !is_word() { name.to_owned() } else { format!("|{}|", name.replace('\\', r"\\").replace('|', r"\|")) }
+    if infix::is_plain_name(name) && !is_word() {
+        name.to_owned()
+    } else {
+        format!("|{}|", name.replace('\\', r"\\").replace('|', r"\|"))
+    }
 }
 
 fn operator_symbol(operator: &Operator) -> String {
@@ -226,7 +248,12 @@ fn operator_symbol(operator: &Operator) -> String {
         OperatorKind::Named(name) => name_symbol(name.as_str()),
         OperatorKind::Operand(operand) => format!("(operator {})", print(operand, Format::Sexp)),
         OperatorKind::Connected(connective, both) => {
-            format!("({} {} {})", Node::Connective(*connective).symbol(), operator_symbol(&both[0]), operator_symbol(&both[1]))
+            format!(
+                "({} {} {})",
+                Node::Connective(*connective).symbol(),
+                operator_symbol(&both[0]),
+                operator_symbol(&both[1])
+            )
         }
         OperatorKind::OtherThan(inner) => format!("(other-than {})", operator_symbol(inner)),
         OperatorKind::Opposite(inner) => format!("(inverse {})", operator_symbol(inner)),

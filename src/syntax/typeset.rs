@@ -109,7 +109,15 @@ pub const MATHML: Markup = Markup {
         r#"<mi mathvariant="normal">i</mi>"#,
         r#"<mi mathvariant="normal">∞</mi>"#,
     ],
-    comparisons: ["<mo>=</mo>", "<mo>≠</mo>", "<mo>&lt;</mo>", "<mo>≤</mo>", "<mo>&gt;</mo>", "<mo>≥</mo>", "<mo>≔</mo>"],
+    comparisons: [
+        "<mo>=</mo>",
+        "<mo>≠</mo>",
+        "<mo>&lt;</mo>",
+        "<mo>≤</mo>",
+        "<mo>&gt;</mo>",
+        "<mo>≥</mo>",
+        "<mo>≔</mo>",
+    ],
     logic: ["<mo>⇔</mo>", "<mo>∨</mo>", "<mo>∧</mo>"],
     not: "<mo>¬</mo>",
     plus: "<mo>+</mo>",
@@ -194,7 +202,9 @@ impl Markup {
                 sum + if *subtracts { self.minus } else { self.plus } + &self.tight(term, Binding::Product)
             }),
             Layout::Product(first, rest) => self.product(first, rest),
-            Layout::Power(both) => fill(self.power, &[&self.tight(&both[0], Binding::Atom), &self.draw(&both[1])]),
+            Layout::Power(both) => {
+                fill(self.power, &[&self.tight(&both[0], Binding::Atom), &self.draw(&both[1])])
+            }
             Layout::Factorial(inner) => fill(self.factorial, &[&self.tight(inner, Binding::Atom)]),
             Layout::Call(name, arguments) => self.call(name, arguments),
             Layout::Unknown(name, arguments) => self.name(name) + &self.arguments(arguments),
@@ -220,7 +230,8 @@ impl Markup {
             Layout::Negative(inner) => (self.minus.trim(), &**inner),
             _ => ("", first),
         };
-        let (inside, after) = rest.split_at(rest.iter().rposition(|(divides, _)| *divides).map_or(0, |last| last + 1));
+        let (inside, after) =
+            rest.split_at(rest.iter().rposition(|(divides, _)| *divides).map_or(0, |last| last + 1));
         let side = |below: bool| inside.iter().filter(move |part| part.0 == below).map(|part| &part.1);
         let lone_or_row = |factors: Vec<&Layout>| match factors[..] {
             [only] => self.draw(only),
@@ -231,7 +242,8 @@ impl Markup {
             return sign.to_owned() + &self.factors(String::new(), [first].into_iter().chain(after));
         }
         let above = lone_or_row([first].into_iter().chain(side(false)).collect());
-        sign.to_owned() + &self.factors(fill(self.fraction, &[&above, &lone_or_row(side(true).collect())]), after)
+        sign.to_owned()
+            + &self.factors(fill(self.fraction, &[&above, &lone_or_row(side(true).collect())]), after)
     }
 
     /// A sign stands between two factors only where they could be misread without it.
@@ -242,7 +254,8 @@ impl Markup {
             let is_enclosed = !is_bare && binding(factor) < Binding::Power;
             let is_word = matches!(factor, Layout::Variable(name) if name.as_str().chars().take_while(|c| *c != '_').count() > 1);
             if !row.is_empty() {
-                let is_unclear = is_bare || is_word || starts_with_digit(factor) || matches!(factor, Layout::Array(_));
+                let is_unclear =
+                    is_bare || is_word || starts_with_digit(factor) || matches!(factor, Layout::Array(_));
                 row += if is_unclear || (after_name && is_enclosed) { self.times } else { self.beside };
             }
             row += &if is_bare { self.draw(factor) } else { self.tight(factor, Binding::Power) };
@@ -271,9 +284,12 @@ impl Markup {
             ("transpose", [inner]) => fill(self.transpose, &[&self.tight(inner, Binding::Atom)]),
             ("binomial", [above, below]) => fill(self.binomial, &[&draw(above), &draw(below)]),
             ("log", [_, base]) => {
-                fill(self.subscript, &[&fill(self.function, &[name]), &draw(base)]) + &self.arguments(&arguments[..1])
+                fill(self.subscript, &[&fill(self.function, &[name]), &draw(base)])
+                    + &self.arguments(&arguments[..1])
             }
-            ("diff", [inner, variable]) => fill(self.fraction, &[self.differential, &by(variable)]) + &body(inner),
+            ("diff", [inner, variable]) => {
+                fill(self.fraction, &[self.differential, &by(variable)]) + &body(inner)
+            }
             ("diff", [inner, variable, order]) => {
                 let raised = |base: &str| fill(self.power, &[base, &draw(order)]);
                 fill(self.fraction, &[&raised(self.differential), &raised(&by(variable))]) + &body(inner)
@@ -282,9 +298,10 @@ impl Markup {
             ("integrate", [inner, variable, from, to]) => {
                 fill(self.integral, &[&draw(from), &draw(to), &body(inner), &by(variable)])
             }
-            ("sum", [inner, variable, from, to]) => {
-                fill(self.sum, &[&(draw(variable) + self.comparisons[0] + &draw(from)), &draw(to), &body(inner)])
-            }
+            ("sum", [inner, variable, from, to]) => fill(
+                self.sum,
+                &[&(draw(variable) + self.comparisons[0] + &draw(from)), &draw(to), &body(inner)],
+            ),
             _ => fill(self.function, &[name]) + &self.arguments(arguments),
         }
     }
@@ -310,7 +327,9 @@ impl Markup {
         let marks = match places.as_slice() {
             [] => return drawn,
             [.., 0] => self.prime.repeat(places.len()),
-            _ => self.arguments(&places.iter().map(|place| Layout::Digits((place + 1).to_string())).collect::<Vec<_>>()),
+            _ => self.arguments(
+                &places.iter().map(|place| Layout::Digits((place + 1).to_string())).collect::<Vec<_>>(),
+            ),
         };
         fill(self.power, &[&drawn, &marks])
     }

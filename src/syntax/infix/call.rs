@@ -27,13 +27,19 @@ impl Parser<'_> {
         if let Some(callee) = Callee::named(name.as_str()) {
             return self.builtin(callee, &name);
         }
-        let applies = || is_function_name(&name) || self.defined.contains(&name) || (self.context.is_function)(name.as_str());
+        let applies = || {
+            is_function_name(&name)
+                || self.defined.contains(&name)
+                || (self.context.is_function)(name.as_str())
+        };
         if is_called && (is_quoted || applies()) {
             let arguments = self.enclosed(&Sign::Close, Self::list)?;
             return Ok(applied(OperatorKind::Named(name), span, arguments).kind);
         }
         if self.token.sign == Sign::Caret && self.is_raised_call() && applies() {
-            let message = format!("{name}^n(x) could be a power, an inverse or a repeated call; write {name}(x)^n or {name}^n*(x)");
+            let message = format!(
+                "{name}^n(x) could be a power, an inverse or a repeated call; write {name}(x)^n or {name}^n*(x)"
+            );
             return Err(invalid(message, span));
         }
         let stem = name.as_str().split('_').next().unwrap_or_default();
@@ -77,7 +83,14 @@ impl Parser<'_> {
         }
         let call = callee.call(arguments, span);
         Ok(match exponent {
-            Some(exponent) => applied(OperatorKind::Word(Word::Power), exponent.span, vec![Tree::new(call, whole), exponent]).kind,
+            Some(exponent) => {
+                applied(
+                    OperatorKind::Word(Word::Power),
+                    exponent.span,
+                    vec![Tree::new(call, whole), exponent],
+                )
+                .kind
+            }
             None => call,
         })
     }
@@ -93,7 +106,8 @@ impl Parser<'_> {
                 Ok(Some(Tree::new(kind, self.advance()?.span)))
             }
             sign if has_caret || matches!(sign, Sign::Exponent(_)) => {
-                let inverse = Callee::named(&format!("a{name}")).map(|_| format!(", and a{name}(x) for the inverse"));
+                let inverse =
+                    Callee::named(&format!("a{name}")).map(|_| format!(", and a{name}(x) for the inverse"));
                 let message = format!("write {name}(x)^n for a power{}", inverse.unwrap_or_default());
                 Err(invalid(message, start.join(self.token.span)))
             }
@@ -102,14 +116,21 @@ impl Parser<'_> {
     }
 
     fn missing_parentheses(&self, name: &Name, span: Span) -> Fault {
-        let diagnostic = Diagnostic::new(format!("{name} is a function, and needs parentheses: {name}(x)"), span);
+        let diagnostic =
+            Diagnostic::new(format!("{name} is a function, and needs parentheses: {name}(x)"), span);
         if !self.starts_factor() {
-            return Fault::Invalid(diagnostic.advise(format!("a variable of that name is written \"{name}\"")));
+            return Fault::Invalid(
+                diagnostic.advise(format!("a variable of that name is written \"{name}\"")),
+            );
         }
         let start = self.token.span.range().start;
         let rest = &self.lexer.text[start..];
-        let end = start + rest.find(|next: char| !next.is_alphanumeric() && !"._".contains(next)).unwrap_or(rest.len());
-        let edits = vec![(Span::new(self.last.range().end, start), "(".to_owned()), (Span::new(end, end), ")".to_owned())];
+        let end = start
+            + rest.find(|next: char| !next.is_alphanumeric() && !"._".contains(next)).unwrap_or(rest.len());
+        let edits = vec![
+            (Span::new(self.last.range().end, start), "(".to_owned()),
+            (Span::new(end, end), ")".to_owned()),
+        ];
         Fault::Invalid(diagnostic.mend("put its argument in parentheses", edits))
     }
 
@@ -117,17 +138,23 @@ impl Parser<'_> {
         let (text, shown) = (name.as_str(), excerpt(name.as_str()));
         let names = || infix_functions().map(|(known, _)| known);
         let factor_and_call = names().filter_map(|known| Some((text.strip_suffix(known)?, known)));
-        let product = factor_and_call.filter(|(factor, _)| factor.chars().count() == 1 && *factor != "a").min();
+        let product =
+            factor_and_call.filter(|(factor, _)| factor.chars().count() == 1 && *factor != "a").min();
         let suggestion = match product {
             Some((factor, known)) => Some(format!("{factor}*{known}")),
-            None => nearest(text, names()).or_else(|| names().find(|known| text.starts_with(known))).map(str::to_owned),
+            None => nearest(text, names())
+                .or_else(|| names().find(|known| text.starts_with(known)))
+                .map(str::to_owned),
         };
         let diagnostic = match suggestion {
-            Some(near) => Diagnostic::new(format!("{shown} is not a known function; did you mean {near}?"), span)
-                .mend(format!("write {near}"), vec![(span, near)]),
+            Some(near) => {
+                Diagnostic::new(format!("{shown} is not a known function; did you mean {near}?"), span)
+                    .mend(format!("write {near}"), vec![(span, near)])
+            }
             None => Diagnostic::new(format!("{shown} is not a known function"), span),
         };
-        let advice = format!("write {shown}*(...) for a product, or \"{shown}\"(...) for an unknown function");
+        let advice =
+            format!("write {shown}*(...) for a product, or \"{shown}\"(...) for an unknown function");
         Fault::Invalid(diagnostic.advise(advice))
     }
 
@@ -140,26 +167,43 @@ impl Parser<'_> {
         }
         let is_argument = |rest: &str| rest.len() == 1 || rest.bytes().all(|byte| byte.is_ascii_digit());
         let call = (2..text.len().min(6)).rev().filter_map(|at| text.split_at_checked(at));
-        let call = call.filter(|(function, rest)| is_argument(rest) && *function != "re" && Callee::named(function).is_some());
+        let call = call.filter(|(function, rest)| {
+            is_argument(rest) && *function != "re" && Callee::named(function).is_some()
+        });
         let meant = match text {
             "Pi" | "PI" => Some("pi".to_owned()),
             "oo" | "infinity" | "Inf" | "Infinity" => Some("inf".to_owned()),
             _ => call.map(|(function, rest)| format!("{function}({rest})")).next(),
         };
         if let Some(meant) = meant {
-            self.warn(|_| format!("{} is read as the name of a variable; did you mean {}?", excerpt(text), excerpt(&meant)), span);
+            self.warn(
+                |_| {
+                    format!(
+                        "{} is read as the name of a variable; did you mean {}?",
+                        excerpt(text),
+                        excerpt(&meant)
+                    )
+                },
+                span,
+            );
         }
     }
 
     /// The error for a Lojban word among infix signs, if the name at `span` starts one.
     fn lojban_word(&self, span: Span) -> Option<Fault> {
         let rest = &self.lexer.text[span.range().start..];
-        let length = rest.find(|next: char| !next.is_alphabetic() && !"'’".contains(next)).unwrap_or(rest.len());
+        let length =
+            rest.find(|next: char| !next.is_alphabetic() && !"'’".contains(next)).unwrap_or(rest.len());
         let word = &rest[..length];
         (detect(word) == Some(Notation::Lojban)).then(|| {
-            let message = format!("{} is Lojban, but signs such as + and ( make this text infix", excerpt(word));
-            let diagnostic = Diagnostic::new(message, Span::new(span.range().start, span.range().start + length));
-            Fault::Invalid(diagnostic.advise("in Lojban, parentheses are vei and ve'o; in infix, Lojban goes between { and }"))
+            let message =
+                format!("{} is Lojban, but signs such as + and ( make this text infix", excerpt(word));
+            let diagnostic =
+                Diagnostic::new(message, Span::new(span.range().start, span.range().start + length));
+            Fault::Invalid(
+                diagnostic
+                    .advise("in Lojban, parentheses are vei and ve'o; in infix, Lojban goes between { and }"),
+            )
         })
     }
 }

@@ -14,7 +14,11 @@ const CONNECTIVES: [(Sign, Connective); 3] =
     [(Sign::Iff, Connective::IFF), (Sign::Or, Connective::OR), (Sign::And, Connective::AND)];
 
 /// Reads the statements in a part of a text.
-pub fn read<'a>(text: &'a str, part: Range<usize>, context: &'a Context<'a>) -> Read<Reading<Vec<Statement>>> {
+pub fn read<'a>(
+    text: &'a str,
+    part: Range<usize>,
+    context: &'a Context<'a>,
+) -> Read<Reading<Vec<Statement>>> {
     let mut lexer = Lexer { text: &text[..part.end], at: part.start, budget: context.budget };
     let mut parser = Parser {
         token: lexer.token()?,
@@ -33,9 +37,21 @@ pub fn read<'a>(text: &'a str, part: Range<usize>, context: &'a Context<'a>) -> 
     }
     match parser.token.sign {
         Sign::End => {}
-        Sign::Close | Sign::CloseBracket => return Err(invalid("nothing is open for this to close", parser.token.span)),
-        Sign::Comma => return Err(invalid("a comma parts arguments or elements; the decimal sign is a point", parser.token.span)),
-        Sign::Defines => return Err(invalid("the left of := must be a name, or a name with letters: f(x, y)", parser.token.span)),
+        Sign::Close | Sign::CloseBracket => {
+            return Err(invalid("nothing is open for this to close", parser.token.span));
+        }
+        Sign::Comma => {
+            return Err(invalid(
+                "a comma parts arguments or elements; the decimal sign is a point",
+                parser.token.span,
+            ));
+        }
+        Sign::Defines => {
+            return Err(invalid(
+                "the left of := must be a name, or a name with letters: f(x, y)",
+                parser.token.span,
+            ));
+        }
         _ => return Err(parser.unexpected("an operator")),
     }
     let product = |name: &Name| {
@@ -56,7 +72,10 @@ impl Phrase {
 }
 
 fn connected(connective: Connective, first: Claim, second: Claim) -> Claim {
-    Claim { span: first.span.join(second.span), kind: ClaimKind::Connected(connective, Box::new([first, second])) }
+    Claim {
+        span: first.span.join(second.span),
+        kind: ClaimKind::Connected(connective, Box::new([first, second])),
+    }
 }
 
 fn denied(claim: Claim, span: Span) -> Claim {
@@ -75,10 +94,13 @@ impl Parser<'_> {
     }
 
     fn starts_definition(&self) -> bool {
-        let is_head = |sign: &Sign| matches!(sign, Sign::Name(_) | Sign::Quoted(_) | Sign::Open | Sign::Comma | Sign::Close);
+        let is_head = |sign: &Sign| {
+            matches!(sign, Sign::Name(_) | Sign::Quoted(_) | Sign::Open | Sign::Comma | Sign::Close)
+        };
         let mut lexer = self.lexer.clone();
         let mut signs = std::iter::from_fn(|| lexer.token().ok()).map(|token| token.sign);
-        matches!(self.token.sign, Sign::Name(_) | Sign::Quoted(_)) && signs.find(|sign| !is_head(sign)) == Some(Sign::Defines)
+        matches!(self.token.sign, Sign::Name(_) | Sign::Quoted(_))
+            && signs.find(|sign| !is_head(sign)) == Some(Sign::Defines)
     }
 
     fn definition(&mut self) -> Read<Definition> {
@@ -86,13 +108,23 @@ impl Parser<'_> {
         let is_function = self.token.sign == Sign::Open;
         let name = match sign {
             Sign::Quoted(name) if !is_function => name,
-            Sign::Name(name) | Sign::Quoted(name) if Callee::named(name.as_str()).is_none() && !name.as_str().contains('\'') => name,
-            _ => return Err(invalid(format!("{} has a meaning already, and cannot be defined", self.written(span)), span)),
+            Sign::Name(name) | Sign::Quoted(name)
+                if Callee::named(name.as_str()).is_none() && !name.as_str().contains('\'') =>
+            {
+                name
+            }
+            _ => {
+                return Err(invalid(
+                    format!("{} has a meaning already, and cannot be defined", self.written(span)),
+                    span,
+                ));
+            }
         };
         let mut parameters = Vec::new();
         if is_function {
             let written = self.enclosed(&Sign::Close, Self::list)?;
-            let repeated = || invalid("the parameters of a function are distinct names", span.join(self.last));
+            let repeated =
+                || invalid("the parameters of a function are distinct names", span.join(self.last));
             parameters = names::parameters(&written).ok_or_else(repeated)?;
             self.defined.insert(name.clone());
         }
@@ -111,7 +143,11 @@ impl Parser<'_> {
 
     /// Reads on from a claim over the connectives from `loosest` on.
     fn connections(&mut self, mut joined: Phrase, loosest: usize) -> Read<Phrase> {
-        while let Some(level) = CONNECTIVES.iter().position(|(sign, _)| *sign == self.token.sign).filter(|level| *level >= loosest) {
+        while let Some(level) = CONNECTIVES
+            .iter()
+            .position(|(sign, _)| *sign == self.token.sign)
+            .filter(|level| *level >= loosest)
+        {
             self.advance()?;
             let second = self.scope(0, |parser| {
                 let second = parser.denial()?;
@@ -140,7 +176,13 @@ impl Parser<'_> {
         let (mut signs, mut sides) = (Vec::new(), vec![first.value()?]);
         while matches!(self.token.sign, Sign::Compare(_) | Sign::Unequal) {
             if self.token.sign == Sign::Unequal && self.token.span.start == self.last.end {
-                self.warn(|_| "!= is read as \"is not equal to\"; for a factorial, put a space between ! and =".to_owned(), self.token.span);
+                self.warn(
+                    |_| {
+                        "!= is read as \"is not equal to\"; for a factorial, put a space between ! and ="
+                            .to_owned()
+                    },
+                    self.token.span,
+                );
             }
             signs.push(self.advance()?.sign);
             sides.push(self.sum()?.value()?);
@@ -166,9 +208,12 @@ impl Parser<'_> {
     pub fn lojban(&mut self) -> Read<Phrase> {
         let span = self.token.span;
         let inside = span.range().start + 1..span.range().end - 1;
-        let reading = self.nested(|parser| lojban::read(parser.lexer.text, inside, parser.context, &mut parser.nesting));
+        let reading = self
+            .nested(|parser| lojban::read(parser.lexer.text, inside, parser.context, &mut parser.nesting));
         let reading = reading.map_err(|fault| match fault {
-            Fault::Invalid(diagnostic) => Fault::Invalid(diagnostic.advise("braces hold Lojban; infix groups with ( and )")),
+            Fault::Invalid(diagnostic) => {
+                Fault::Invalid(diagnostic.advise("braces hold Lojban; infix groups with ( and )"))
+            }
             other => other,
         })?;
         self.advance()?;

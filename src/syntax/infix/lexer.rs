@@ -171,24 +171,35 @@ pub struct Lexer<'a> {
 impl Lexer<'_> {
     pub fn token(&mut self) -> Result<Token, Fault> {
         self.budget.tick()?;
-        let rest = self.text[self.at..].trim_start_matches(|next: char| next.is_whitespace() || next == '\u{feff}');
+        let rest =
+            self.text[self.at..].trim_start_matches(|next: char| next.is_whitespace() || next == '\u{feff}');
         let start = self.text.len() - rest.len();
-        let invalid = |message: &str, length: usize| Fault::Invalid(Diagnostic::new(message, Span::new(start, start + length)));
+        let invalid = |message: &str, length: usize| {
+            Fault::Invalid(Diagnostic::new(message, Span::new(start, start + length)))
+        };
         let (sign, length) = match rest.chars().next() {
             None => (Sign::End, 0),
             Some('0'..='9') => self.number(rest)?,
             Some('.') if digits_of(&rest[1..]) > 0 => self.number(rest)?,
             Some(first) if is_letter(first) => {
                 let (text, length) = scan_name(rest);
-                let named = || names::name(&text).map(Sign::Name).ok_or_else(|| invalid("this is not a name", length));
+                let named = || {
+                    names::name(&text).map(Sign::Name).ok_or_else(|| invalid("this is not a name", length))
+                };
                 (keyword(&text).map_or_else(named, Ok)?, length)
             }
             Some('"') => {
-                let length = 2 + rest[1..].find('"').ok_or_else(|| invalid("this quote is never closed", 1))?;
+                let length =
+                    2 + rest[1..].find('"').ok_or_else(|| invalid("this quote is never closed", 1))?;
                 let message = "a name is letters and digits, with _ before each subscript";
-                (Sign::Quoted(names::name(&rest[1..length - 1]).ok_or_else(|| invalid(message, length))?), length)
+                (
+                    Sign::Quoted(names::name(&rest[1..length - 1]).ok_or_else(|| invalid(message, length))?),
+                    length,
+                )
             }
-            Some('{') => (Sign::Lojban, 1 + rest.find('}').ok_or_else(|| invalid("this { is never closed", 1))?),
+            Some('{') => {
+                (Sign::Lojban, 1 + rest.find('}').ok_or_else(|| invalid("this { is never closed", 1))?)
+            }
             Some(first) => match symbol(rest) {
                 Some(found) => found,
                 None => self.exponent(rest)?.ok_or_else(|| invalid(&stray(first), first.len_utf8()))?,
@@ -239,9 +250,13 @@ impl Lexer<'_> {
         if fraction.is_empty() && period.is_empty() && exponent == BigInt::ZERO {
             return Ok((Sign::Number(self.integer(whole)?), length));
         }
-        let ten_to = |exponent: BigInt| Ok::<_, Limit>(Rational::from(10).pow(&exponent, self.budget)?.unwrap_or(Rational::ONE));
+        let ten_to = |exponent: BigInt| {
+            Ok::<_, Limit>(Rational::from(10).pow(&exponent, self.budget)?.unwrap_or(Rational::ONE))
+        };
         let mut value = self.integer(&[whole, fraction].concat())?;
-        if let Some(repeating) = self.integer(period)?.checked_div(&(ten_to(period.len().into())? - Rational::ONE)) {
+        if let Some(repeating) =
+            self.integer(period)?.checked_div(&(ten_to(period.len().into())? - Rational::ONE))
+        {
             value = value + repeating;
         }
         if !value.is_zero() {
@@ -258,7 +273,9 @@ fn stray(character: char) -> String {
         '\\' => "; LaTeX can be printed, but not read",
         '&' => "; write and",
         '_' => "; a subscript is letters or digits after a name, as in x_1",
-        '\'' | '′' => "; a derivative mark follows a function's name, and diff(f, x) differentiates anything",
+        '\'' | '′' => {
+            "; a derivative mark follows a function's name, and diff(f, x) differentiates anything"
+        }
         '.' => "; write * for a product",
         ':' => "; write / for a ratio, and := for a definition",
         _ => "",

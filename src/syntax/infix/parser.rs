@@ -18,10 +18,12 @@
 use rustc_hash::FxHashSet;
 
 use super::lexer::{Lexer, Sign, Token};
-use crate::expr::{Claim, Diagnostic, Fault, Function, Kind, Link, Name, Operator, OperatorKind, Span, Tree, Word};
+use crate::expr::{
+    Claim, Diagnostic, Fault, Function, Kind, Link, Name, Operator, OperatorKind, Span, Tree, Word,
+};
+use crate::syntax::Context;
 use crate::syntax::names::{Variables, excerpt};
 use crate::syntax::nesting::{Nested, Nesting};
-use crate::syntax::Context;
 
 pub type Read<T> = Result<T, Fault>;
 
@@ -96,9 +98,16 @@ impl Parser<'_> {
 
     pub fn unexpected(&self, wanted: &str) -> Fault {
         let diagnostic = match self.token.sign {
-            Sign::End if self.last == Span::NOWHERE => Diagnostic::new("there is no expression", self.token.span),
-            Sign::End => Diagnostic::new(format!("{wanted} must follow {}", self.written(self.last)), self.last),
-            _ => Diagnostic::new(format!("expected {wanted}, not {}", self.written(self.token.span)), self.token.span),
+            Sign::End if self.last == Span::NOWHERE => {
+                Diagnostic::new("there is no expression", self.token.span)
+            }
+            Sign::End => {
+                Diagnostic::new(format!("{wanted} must follow {}", self.written(self.last)), self.last)
+            }
+            _ => Diagnostic::new(
+                format!("expected {wanted}, not {}", self.written(self.token.span)),
+                self.token.span,
+            ),
         };
         Fault::Invalid(diagnostic)
     }
@@ -115,9 +124,12 @@ impl Parser<'_> {
             _ => "|",
         };
         if self.token.sign == Sign::End {
-            let diagnostic = Diagnostic::new(format!("this {} is never closed", self.written(opener)), opener);
+            let diagnostic =
+                Diagnostic::new(format!("this {} is never closed", self.written(opener)), opener);
             let end = Span { start: self.last.end, end: self.last.end };
-            return Err(Fault::Invalid(diagnostic.mend(format!("close it with {mark}"), vec![(end, mark.to_owned())])));
+            return Err(Fault::Invalid(
+                diagnostic.mend(format!("close it with {mark}"), vec![(end, mark.to_owned())]),
+            ));
         }
         if self.eat(closer)? { Ok(inner) } else { Err(self.unexpected(mark)) }
     }
@@ -137,7 +149,10 @@ impl Parser<'_> {
         while matches!(self.token.sign, Sign::Plus | Sign::Minus) {
             let Token { sign, span } = self.advance()?;
             let word = if sign == Sign::Plus { Word::Plus } else { Word::Minus };
-            links.push(Link { operator: Operator::new(OperatorKind::Word(word), span), operand: self.product()?.value()? });
+            links.push(Link {
+                operator: Operator::new(OperatorKind::Word(word), span),
+                operand: self.product()?.value()?,
+            });
         }
         self.chain(first, links)
     }
@@ -165,7 +180,10 @@ impl Parser<'_> {
                 }
                 _ => return self.chain(first, links),
             };
-            links.push(Link { operator: Operator::new(OperatorKind::Word(word), span), operand: self.signed()?.value()? });
+            links.push(Link {
+                operator: Operator::new(OperatorKind::Word(word), span),
+                operand: self.signed()?.value()?,
+            });
         }
     }
 
@@ -185,14 +203,18 @@ impl Parser<'_> {
         let is_number = matches!(self.token.sign, Sign::Number(_));
         if (is_number && !after_closer) || (self.token.sign == Sign::OpenBracket && self.is_indexed()) {
             let gap = Span { start: self.last.end, end: next.start };
-            let message = format!("no operator stands between {} and {}", self.written(self.last), self.written(next));
+            let message =
+                format!("no operator stands between {} and {}", self.written(self.last), self.written(next));
             let diagnostic = Diagnostic::new(message, self.last.join(next));
             return Err(Fault::Invalid(diagnostic.mend("a product needs *", vec![(gap, "*".to_owned())])));
         }
         if let Some(divisor) = previous.filter(|link| link.operator.word() == Some(Word::Divide)) {
             let message = |parser: &Self| {
-                let (quotient, divisor) = (parser.written(start.join(parser.last)), parser.written(divisor.operand.span));
-                format!("only {divisor} divides: what follows multiplies all of {quotient}; use parentheses to divide by more")
+                let (quotient, divisor) =
+                    (parser.written(start.join(parser.last)), parser.written(divisor.operand.span));
+                format!(
+                    "only {divisor} divides: what follows multiplies all of {quotient}; use parentheses to divide by more"
+                )
             };
             self.warn(message, divisor.operator.span.join(next));
         }
@@ -211,7 +233,11 @@ impl Parser<'_> {
         }
         let Token { sign, span } = self.advance()?;
         let operand = self.nested(Self::signed)?.value()?;
-        Ok(Phrase::Value(if sign == Sign::Plus { operand } else { applied(OperatorKind::Word(Word::Negate), span, vec![operand]) }))
+        Ok(Phrase::Value(if sign == Sign::Plus {
+            operand
+        } else {
+            applied(OperatorKind::Word(Word::Negate), span, vec![operand])
+        }))
     }
 
     fn power(&mut self) -> Read<Phrase> {
@@ -225,7 +251,9 @@ impl Parser<'_> {
             let Token { sign, span } = self.advance()?;
             self.nesting.sink(1)?;
             tree = match sign {
-                Sign::Exponent(exponent) => applied(power.clone(), span, vec![tree, Tree::new(Kind::Number(exponent), span)]),
+                Sign::Exponent(exponent) => {
+                    applied(power.clone(), span, vec![tree, Tree::new(Kind::Number(exponent), span)])
+                }
                 _ if self.token.sign == Sign::Bang => {
                     let message = "there is no double factorial; for a factorial of a factorial write (n!)!";
                     return Err(invalid(message, span.join(self.token.span)));
@@ -244,10 +272,13 @@ impl Parser<'_> {
 
     /// Warns of `e^2x`. In `x^2y` the number is meant as the whole exponent.
     fn check_exponent(&mut self, base: &Tree, exponent: &Tree) {
-        let is_touching = self.token.span.start == self.last.end && matches!(self.token.sign, Sign::Name(_) | Sign::Constant(_));
+        let is_touching = self.token.span.start == self.last.end
+            && matches!(self.token.sign, Sign::Name(_) | Sign::Constant(_));
         let is_bare = !self.lexer.text[exponent.span.range()].ends_with(')');
         if is_touching && is_bare && matches!(base.kind, Kind::Constant(_) | Kind::Number(_)) {
-            let message = |parser: &Self| format!("the exponent is only {}; use parentheses for more", parser.written(exponent.span));
+            let message = |parser: &Self| {
+                format!("the exponent is only {}; use parentheses for more", parser.written(exponent.span))
+            };
             self.warn(message, base.span.join(self.token.span));
         }
     }
@@ -257,7 +288,9 @@ impl Parser<'_> {
         let kind = match self.token.sign {
             Sign::Open => match self.enclosed(&Sign::Close, Self::logic)? {
                 Phrase::Value(tree) => tree.kind,
-                Phrase::Claim(claim) => return Ok(Phrase::Claim(Claim { span: start.join(self.last), ..claim })),
+                Phrase::Claim(claim) => {
+                    return Ok(Phrase::Claim(Claim { span: start.join(self.last), ..claim }));
+                }
             },
             Sign::Lojban => return self.lojban(),
             Sign::OpenBracket => match self.enclosed(&Sign::CloseBracket, Self::list)? {
@@ -271,13 +304,15 @@ impl Parser<'_> {
                 applied(OperatorKind::Word(Word::Norm), start, vec![inner]).kind
             }
             Sign::Radical => self.radical()?,
-            Sign::Number(_) | Sign::Constant(_) | Sign::Null | Sign::Name(_) | Sign::Quoted(_) => match self.advance()?.sign {
-                Sign::Number(value) => Kind::Number(value),
-                Sign::Constant(constant) => Kind::Constant(constant),
-                Sign::Name(name) => self.named(name, false)?,
-                Sign::Quoted(name) => self.named(name, true)?,
-                _ => Kind::Null,
-            },
+            Sign::Number(_) | Sign::Constant(_) | Sign::Null | Sign::Name(_) | Sign::Quoted(_) => {
+                match self.advance()?.sign {
+                    Sign::Number(value) => Kind::Number(value),
+                    Sign::Constant(constant) => Kind::Constant(constant),
+                    Sign::Name(name) => self.named(name, false)?,
+                    Sign::Quoted(name) => self.named(name, true)?,
+                    _ => Kind::Null,
+                }
+            }
             _ => return Err(self.unexpected("an operand")),
         };
         Ok(Phrase::Value(Tree::new(kind, start.join(self.last))))
@@ -289,7 +324,9 @@ impl Parser<'_> {
         let is_call = self.token.sign == Sign::Open;
         let radicand = self.nested(if is_call { Self::atom } else { Self::signed })?.value()?;
         if !is_call && (self.starts_factor() && self.token.sign != Sign::Radical) {
-            let message = |parser: &Self| format!("√ covers only {}; use parentheses for more", parser.written(radicand.span));
+            let message = |parser: &Self| {
+                format!("√ covers only {}; use parentheses for more", parser.written(radicand.span))
+            };
             self.warn(message, sign.join(self.token.span));
         }
         Ok(applied(OperatorKind::Builtin(Function::Sqrt), sign, vec![radicand]).kind)

@@ -55,14 +55,23 @@ impl Printer {
                 self.list(["(", ", ", ")"], arguments, Self::layout);
             }
             Layout::Array(elements) => {
-                let is_nested = elements.iter().any(|element| matches!(element, Layout::Array(_) | Layout::Matrix(_)));
-                self.list(if is_nested { ["array(", ", ", ")"] } else { ["[", ", ", "]"] }, elements, Self::layout);
+                let is_nested =
+                    elements.iter().any(|element| matches!(element, Layout::Array(_) | Layout::Matrix(_)));
+                self.list(
+                    if is_nested { ["array(", ", ", ")"] } else { ["[", ", ", "]"] },
+                    elements,
+                    Self::layout,
+                );
             }
             Layout::Matrix(rows) => {
-                self.list(["[", ", ", "]"], rows, |printer, row| printer.list(["[", ", ", "]"], row, Self::layout));
+                self.list(["[", ", ", "]"], rows, |printer, row| {
+                    printer.list(["[", ", ", "]"], row, Self::layout)
+                });
             }
             Layout::Lojban(words) => self.0.extend(["{", words, "}"]),
-            Layout::Comparison(comparison, sides) => self.list(["", COMPARISONS[*comparison as usize], ""], sides, Self::layout),
+            Layout::Comparison(comparison, sides) => {
+                self.list(["", COMPARISONS[*comparison as usize], ""], sides, Self::layout)
+            }
             Layout::Not(inner) => self.after("not ", inner, Binding::Not),
             Layout::Logic(logic, both) => {
                 self.after("", &both[0], logic.sides()[0]);

@@ -17,7 +17,9 @@ struct Places<'t> {
 }
 
 pub fn apply(operator: &Operator, operands: Vec<Operand>, levels: usize) -> Option<Layout> {
-    let written = |operand| Some(operand).filter(|operand| !matches!(operand, Operand::Tree(tree) if tree.kind == Kind::Null));
+    let written = |operand| {
+        Some(operand).filter(|operand| !matches!(operand, Operand::Tree(tree) if tree.kind == Kind::Null))
+    };
     let mut operands: Vec<_> = operands.into_iter().map(written).collect();
     for place in operator.conversions.iter().map(|place| usize::from(*place)) {
         operands.resize_with(operands.len().max(place), || None);
@@ -46,13 +48,18 @@ fn digits(text: &str) -> Layout {
 
 impl Layout {
     pub(super) fn plus(self, subtracts: bool, term: Layout) -> Layout {
-        let (first, mut rest) = if let Layout::Sum(first, rest) = self { (first, rest) } else { (Box::new(self), Vec::new()) };
+        let (first, mut rest) =
+            if let Layout::Sum(first, rest) = self { (first, rest) } else { (Box::new(self), Vec::new()) };
         rest.push((subtracts, term));
         Layout::Sum(first, rest)
     }
 
     pub(super) fn times(self, divides: bool, factor: Layout) -> Layout {
-        let (first, mut rest) = if let Layout::Product(first, rest) = self { (first, rest) } else { (Box::new(self), Vec::new()) };
+        let (first, mut rest) = if let Layout::Product(first, rest) = self {
+            (first, rest)
+        } else {
+            (Box::new(self), Vec::new())
+        };
         rest.push((divides, factor));
         Layout::Product(first, rest)
     }
@@ -64,9 +71,13 @@ impl Layout {
             Layout::Digits(_) | Layout::Constant(_) | Layout::Factorial(_) => true,
             Layout::Variable(_) | Layout::Unknown(..) => letters,
             Layout::Negative(inner) => is_scalar(inner),
-            Layout::Sum(first, rest) | Layout::Product(first, rest) => is_scalar(first) && rest.iter().all(|part| is_scalar(&part.1)),
+            Layout::Sum(first, rest) | Layout::Product(first, rest) => {
+                is_scalar(first) && rest.iter().all(|part| is_scalar(&part.1))
+            }
             Layout::Power(both) => is_scalar(&both[0]),
-            Layout::Call(name, arguments) => *name != Word::Transpose.infix() && arguments.iter().all(is_scalar),
+            Layout::Call(name, arguments) => {
+                *name != Word::Transpose.infix() && arguments.iter().all(is_scalar)
+            }
             _ => false,
         }
     }
@@ -167,7 +178,9 @@ impl<'t> Places<'t> {
 
     fn matrix(self) -> Option<Layout> {
         let row = |row| match row {
-            Layout::Array(entries) if !entries.iter().any(|entry| matches!(entry, Layout::Array(_))) => Some(entries),
+            Layout::Array(entries) if !entries.iter().any(|entry| matches!(entry, Layout::Array(_))) => {
+                Some(entries)
+            }
             _ => None,
         };
         self.values()?.into_iter().flatten().map(row).collect::<Option<_>>().map(Layout::Matrix)
@@ -175,7 +188,8 @@ impl<'t> Places<'t> {
 
     /// The places of an integral or a sum, with a closed range as its two ends.
     fn with_ends(mut self) -> Option<Vec<Layout>> {
-        let Kind::Range(RangeShape::CLOSED, ends) = &self.tree(2).filter(|_| self.operands.len() == 3)?.kind else {
+        let Kind::Range(RangeShape::CLOSED, ends) = &self.tree(2).filter(|_| self.operands.len() == 3)?.kind
+        else {
             return None;
         };
         self.operands.splice(2.., ends.iter().map(|end| Some(Operand::Tree(end))));

@@ -15,7 +15,11 @@ pub fn number(value: &Rational) -> Layout {
     if value.is_negative() {
         layout = Layout::Negative(Box::new(layout));
     }
-    if value.is_integer() { layout } else { layout.times(true, Layout::Digits(integer::to_decimal(&value.denom()))) }
+    if value.is_integer() {
+        layout
+    } else {
+        layout.times(true, Layout::Digits(integer::to_decimal(&value.denom())))
+    }
 }
 
 /// A numeral, perhaps under `ju'u`, if it has one exact value under every option.
@@ -24,7 +28,8 @@ pub fn numeral(written: &Numeral, base: Option<&Numeral>) -> Option<Layout> {
         return Some(Layout::Digits(digits));
     }
     let budget = Budget::new(Limits::default(), Cancel::default());
-    let exact = |numeral, base| value(numeral, base, Span::NOWHERE, &budget).ok().filter(|value| !value.approximate);
+    let exact =
+        |numeral, base| value(numeral, base, Span::NOWHERE, &budget).ok().filter(|value| !value.approximate);
     let unstated = Base::Unstated { compound: None };
     let read = match base {
         Some(base) => {
@@ -54,10 +59,16 @@ fn constant(term: &Term) -> Option<Layout> {
         (Head::Constant(constant), _) => Layout::Constant(*constant),
         (Head::Neg, [inner]) => Layout::Negative(Box::new(constant(inner)?)),
         (Head::Inv, [inner]) => Layout::Digits("1".to_owned()).times(true, constant(inner)?),
-        (Head::Pow, [base, half]) if half.as_number() == Some(&Rational::HALF) => Layout::Call("sqrt", vec![constant(base)?]),
+        (Head::Pow, [base, half]) if half.as_number() == Some(&Rational::HALF) => {
+            Layout::Call("sqrt", vec![constant(base)?])
+        }
         (Head::Add, [first, rest @ ..]) => rest.iter().try_fold(constant(first)?, |sum, term| {
             let part = constant(term)?;
-            Some(if part.binding() == Binding::Signed { sum.plus(true, part.unsigned()) } else { sum.plus(false, part) })
+            Some(if part.binding() == Binding::Signed {
+                sum.plus(true, part.unsigned())
+            } else {
+                sum.plus(false, part)
+            })
         })?,
         (Head::Mul, [first, rest @ ..]) => rest.iter().try_fold(constant(first)?, |product, factor| {
             let divisor = factor.as_number().and_then(Rational::recip).filter(Rational::is_integer);

@@ -138,7 +138,8 @@ impl Layout {
             ClaimKind::Not(inner) => Some(Layout::of_claim(inner).denied()),
             ClaimKind::Connected(connective, both) => {
                 let rows = [[true, true], [true, false], [false, true], [false, false]];
-                let (holds, fails): (Vec<_>, Vec<_>) = rows.into_iter().partition(|[a, b]| connective.holds(*a, *b));
+                let (holds, fails): (Vec<_>, Vec<_>) =
+                    rows.into_iter().partition(|[a, b]| connective.holds(*a, *b));
                 let (logic, affirmed) = match (holds.as_slice(), fails.as_slice()) {
                     ([row], _) => (Logic::And, *row),
                     (_, [row]) => (Logic::Or, row.map(|side| !side)),
@@ -156,7 +157,9 @@ impl Layout {
 
     fn denied(self) -> Layout {
         match self {
-            Layout::Comparison(Comparison::Equal, sides) if sides.len() == 2 => Layout::Comparison(Comparison::Unequal, sides),
+            Layout::Comparison(Comparison::Equal, sides) if sides.len() == 2 => {
+                Layout::Comparison(Comparison::Unequal, sides)
+            }
             _ => Layout::Not(Box::new(self)),
         }
     }
@@ -174,10 +177,16 @@ fn in_signs(tree: &Tree, levels: usize) -> Option<Layout> {
         Kind::Constant(constant) => Some(Layout::Constant(*constant)),
         Kind::Null => Some(Layout::Null),
         Kind::Variable(name) => Some(Layout::Variable(Name::new(name.unbound()))),
-        Kind::Array(elements) => Some(Layout::Array(spliced(elements).map(|element| lay_out(element, levels)).collect())),
-        Kind::Apply(operator, operands) => apply(operator, spliced(operands).map(Operand::Tree).collect(), levels),
+        Kind::Array(elements) => {
+            Some(Layout::Array(spliced(elements).map(|element| lay_out(element, levels)).collect()))
+        }
+        Kind::Apply(operator, operands) => {
+            apply(operator, spliced(operands).map(Operand::Tree).collect(), levels)
+        }
         Kind::Chain(first, links) => chain(first, links, levels),
-        Kind::Function(_) | Kind::Range(..) | Kind::Connected(..) | Kind::OtherThan(_) | Kind::Question => None,
+        Kind::Function(_) | Kind::Range(..) | Kind::Connected(..) | Kind::OtherThan(_) | Kind::Question => {
+            None
+        }
     }
 }
 

@@ -9,7 +9,10 @@ use crate::syntax::nesting::Nested;
 pub enum Join {
     Logical(Connective),
     /// With `se`, the ends change places.
-    Interval { shape: RangeShape, swapped: bool },
+    Interval {
+        shape: RangeShape,
+        swapped: bool,
+    },
 }
 
 /// The words of a connective.
@@ -51,7 +54,8 @@ impl Wording {
     }
 
     pub fn afterthought(self, joint: Joint) -> String {
-        let (na, nai) = (if self.denies_first { "na " } else { "" }, if self.denies_second { " nai" } else { "" });
+        let (na, nai) =
+            (if self.denies_first { "na " } else { "" }, if self.denies_second { " nai" } else { "" });
         format!("{na}{}{nai}", self.core(joint))
     }
 }

@@ -52,11 +52,16 @@ impl Parser<'_> {
                 let sign = &self.text[span.range()];
                 let diagnostic = Diagnostic::new(format!("Lojban does not use the character {sign:?}"), span);
                 Err(Fault::Invalid(match SIGNS.iter().find(|(infix, _)| *infix == sign) {
-                    Some((_, word)) => diagnostic.mend(format!("write {word}"), vec![(span, format!(" {word} "))]),
+                    Some((_, word)) => {
+                        diagnostic.mend(format!("write {word}"), vec![(span, format!(" {word} "))])
+                    }
                     None => diagnostic,
                 }))
             }
-            L::Unknown | L::Cmevla => Err(self.suggesting(format!("{} is not a Lojban word of mathematics", self.written(span)), span)),
+            L::Unknown | L::Cmevla => {
+                Err(self
+                    .suggesting(format!("{} is not a Lojban word of mathematics", self.written(span)), span))
+            }
             L::Outside | L::Koha | L::Le | L::Brivla => Err(self.outside(span)),
             _ => Ok(()),
         }
@@ -98,18 +103,24 @@ impl Parser<'_> {
         let after = Span { start: span.end, end: span.end };
         Ok(match (self.lexeme(start), self.peek()) {
             (_, L::Li) => diagnostic.mend("li starts a whole mekso, not an operand", self.removal(self.at)),
-            (_, L::Ma) => diagnostic.mend("xo asks for an operand", vec![(self.span(self.at), "xo".to_owned())]),
+            (_, L::Ma) => {
+                diagnostic.mend("xo asks for an operand", vec![(self.span(self.at), "xo".to_owned())])
+            }
             (_, L::Fuha) => diagnostic.mend("fu'a starts a mekso of its own", self.insertion(self.at, "vei")),
             (_, L::Bihe) => {
                 let edits = [self.insertion(start, "bi'e"), self.removal(self.at)].concat();
                 diagnostic.mend("bi'e goes before its operator", edits)
             }
             (L::Maho, _) => match (start..self.at).find(|at| *at > start + 1 && self.starts_operator(*at)) {
-                Some(at) => diagnostic.mend("ma'o takes all that follows, until te'u", self.insertion(at, "te'u")),
-                None => diagnostic.mend("boi keeps a function's letter from its operand", self.insertion(start + 2, "boi")),
+                Some(at) => {
+                    diagnostic.mend("ma'o takes all that follows, until te'u", self.insertion(at, "te'u"))
+                }
+                None => diagnostic
+                    .mend("boi keeps a function's letter from its operand", self.insertion(start + 2, "boi")),
             },
             (L::Operator(word), _) if word.arity() == Arity::Unary || word == Word::Root => {
-                let advice = format!("{} goes before its operand, or has tu'o on its other side", word.lojban());
+                let advice =
+                    format!("{} goes before its operand, or has tu'o on its other side", word.lojban());
                 diagnostic.mend(advice, vec![(after, " tu'o".to_owned())])
             }
             _ => diagnostic,
@@ -148,25 +159,32 @@ impl Parser<'_> {
             }
             L::Veho | L::Kuhe | L::Tehu | L::Kehe | L::Luhu | L::Loho | L::Boi | L::Toi if is_complete => {
                 let others = ["ve'o", "ku'e", "te'u"].into_iter().filter(|other| *other != self.word(at));
-                let diagnostic = say(format!("{word} has nothing to end here")).mend("leave it out", self.removal(at));
-                others.fold(diagnostic, |diagnostic, other| diagnostic.mend(format!("perhaps you mean {other}"), replacement(other)))
+                let diagnostic =
+                    say(format!("{word} has nothing to end here")).mend("leave it out", self.removal(at));
+                others.fold(diagnostic, |diagnostic, other| {
+                    diagnostic.mend(format!("perhaps you mean {other}"), replacement(other))
+                })
             }
             L::Xi => say("only a letter takes a subscript".to_owned()),
             L::Joins(Joint::Jek, vowel) if self.starts_operand(at + 1) => {
                 let ek = format!(".{}", char::from(vowel));
-                say(format!("{word} joins operators, not operands")).mend(format!("write {ek}"), replacement(&ek))
+                say(format!("{word} joins operators, not operands"))
+                    .mend(format!("write {ek}"), replacement(&ek))
             }
-            L::Joins(Joint::Ek, vowel) if self.starts_operator(at + 1) && self.starts_operator(at.wrapping_sub(1)) => {
+            L::Joins(Joint::Ek, vowel)
+                if self.starts_operator(at + 1) && self.starts_operator(at.wrapping_sub(1)) =>
+            {
                 let jek = format!("j{}", char::from(vowel));
-                say(format!("{word} joins operands, not operators")).mend(format!("write {jek}"), replacement(&jek))
+                say(format!("{word} joins operands, not operators"))
+                    .mend(format!("write {jek}"), replacement(&jek))
             }
             L::Joins(Joint::Ek, _) | L::I if !is_complete && word.len() == 1 => {
                 let letter = format!(".{}bu", self.word(at));
-                say(format!("expected {wanted}, not {word}")).mend(format!("the letter is {letter}"), replacement(&letter))
+                say(format!("expected {wanted}, not {word}"))
+                    .mend(format!("the letter is {letter}"), replacement(&letter))
             }
-            L::Li if wanted == "an operand" => {
-                say("li starts a whole mekso, not an operand".to_owned()).mend("leave it out", self.removal(at))
-            }
+            L::Li if wanted == "an operand" => say("li starts a whole mekso, not an operand".to_owned())
+                .mend("leave it out", self.removal(at)),
             _ if self.starts_operand(at) && is_complete => {
                 say(format!("no operator joins {word} to the operand before it"))
                     .mend("a product needs pi'i", self.insertion(at, "bi'e pi'i"))

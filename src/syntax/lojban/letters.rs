@@ -31,7 +31,8 @@ impl Parser<'_> {
     /// A variable. With a number word that is no digit, the string is a numeral without a value.
     pub fn letter_string(&mut self) -> Read<Kind> {
         let start = self.string();
-        let is_foreign = |at| matches!(self.lexeme(at), L::Number(word) if word.digit().is_none_or(|digit| digit > 9));
+        let is_foreign =
+            |at| matches!(self.lexeme(at), L::Number(word) if word.digit().is_none_or(|digit| digit > 9));
         if (start..self.at).any(is_foreign) {
             self.at = start;
             return self.numeral();
@@ -87,7 +88,9 @@ impl Parser<'_> {
                         rest.next();
                     }
                     let unknown = || self.invalid("se'e needs the Unicode number of a letter", self.span(at));
-                    text.push(char::from_u32(code).filter(|letter| letter.is_alphanumeric()).ok_or_else(unknown)?);
+                    text.push(
+                        char::from_u32(code).filter(|letter| letter.is_alphanumeric()).ok_or_else(unknown)?,
+                    );
                 }
                 L::Shift(shift) => shifts.change(shift),
                 L::Boi | L::Vei => {}
@@ -119,7 +122,8 @@ impl Parser<'_> {
     pub fn name_from_words(&self, start: usize) -> Read<Name> {
         let telling = (start..self.at).filter(|at| !matches!(self.lexeme(*at), L::Ku | L::Kei | L::Kehe));
         let words: Vec<String> = telling.map(|at| self.word(at).replace('\'', "h")).collect();
-        names::name(&words.join("_")).ok_or_else(|| self.invalid("these words make no name", self.since(start)))
+        names::name(&words.join("_"))
+            .ok_or_else(|| self.invalid("these words make no name", self.since(start)))
     }
 }
 
@@ -135,7 +139,8 @@ impl Shifts {
     }
 
     fn apply(&mut self, letter: u8) -> Option<impl Iterator<Item = char> + use<>> {
-        let small = ALPHABETS[self.alphabet].chars().nth(usize::from(letter - b'a')).filter(|small| *small != '-')?;
+        let small =
+            ALPHABETS[self.alphabet].chars().nth(usize::from(letter - b'a')).filter(|small| *small != '-')?;
         let is_capital = self.upper != std::mem::take(&mut self.next_case);
         Some(if is_capital { small.to_uppercase().next() } else { Some(small) }.into_iter())
     }
@@ -178,7 +183,8 @@ fn digit(character: char) -> &'static str {
 fn find(character: char) -> Option<(u8, u8, bool)> {
     (0..).zip(ALPHABETS).find_map(|(index, alphabet)| {
         let is_match = |small: char| small == character || small.to_uppercase().next() == Some(character);
-        let (letter, small) = (b'a'..).zip(alphabet.chars()).find(|(_, small)| *small != '-' && is_match(*small))?;
+        let (letter, small) =
+            (b'a'..).zip(alphabet.chars()).find(|(_, small)| *small != '-' && is_match(*small))?;
         Some((index, letter, small != character))
     })
 }

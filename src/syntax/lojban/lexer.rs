@@ -147,12 +147,15 @@ fn first_word(letters: &[u8]) -> Option<(usize, L)> {
 }
 
 pub fn is_gismu(letters: &[u8]) -> bool {
-    const INITIALS: &[u8] = b"blbrcfckclcmcncpcrctdjdrdzflfrglgrjbjdjgjmjvklkrmlmrplprsfskslsmsnspsrsttctrtsvlvrxlxrzbzdzgzmzv";
+    const INITIALS: &[u8] =
+        b"blbrcfckclcmcncpcrctdjdrdzflfrglgrjbjdjgjmjvklkrmlmrplprsfskslsmsnspsrsttctrtsvlvrxlxrzbzdzgzmzv";
     let shape: Vec<_> = letters.iter().take(6).map(|letter| b"aeiou".contains(letter)).collect();
     let consonants = letters.iter().take(6).filter(|letter| is_consonant(letter)).count();
     match shape[..] {
         [false, true, false, false, true] => consonants == 3,
-        [false, false, true, false, true] => consonants == 3 && INITIALS.chunks(2).any(|pair| *pair == letters[..2]),
+        [false, false, true, false, true] => {
+            consonants == 3 && INITIALS.chunks(2).any(|pair| *pair == letters[..2])
+        }
         _ => false,
     }
 }
@@ -160,9 +163,7 @@ pub fn is_gismu(letters: &[u8]) -> bool {
 /// Adds a word, or lets `si`, `su` or `bu` act on the words before it.
 fn take(token: Token, text: &str, tokens: &mut Vec<Token>) {
     match (token.lexeme, tokens.last_mut()) {
-        (L::Si, _) => {
-            while tokens.pop().is_some_and(|erased| erased.lexeme == L::Hesitation) {}
-        }
+        (L::Si, _) => while tokens.pop().is_some_and(|erased| erased.lexeme == L::Hesitation) {},
         (L::Su, _) => tokens.clear(),
         (L::Bu, Some(last)) if !matches!(last.lexeme, L::Foreign | L::Unknown) => {
             last.lexeme = match last.lexeme {
@@ -233,7 +234,8 @@ pub fn evidence(text: &str) -> Evidence {
         split(text, chunk.clone(), &mut |token| {
             let written = &text[token.span.range()];
             count += 1;
-            all_known &= !matches!(token.lexeme, L::Unknown | L::Foreign | L::Cmevla | L::Brivla | L::Outside);
+            all_known &=
+                !matches!(token.lexeme, L::Unknown | L::Foreign | L::Cmevla | L::Brivla | L::Outside);
             let either = !written.starts_with(char::is_alphabetic) || written.len() == 1 || written == "pi";
             let either = either || (matches!(token.lexeme, L::Letter(_)) && !is_dotted && written.len() == 2);
             all_either &= either;

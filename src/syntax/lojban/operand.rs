@@ -21,7 +21,10 @@ impl Parser<'_> {
     pub fn after_geks(&self, at: usize) -> Option<usize> {
         let starts = std::iter::successors(Some(at), |at| self.after_forethought(*at, Joint::Gek));
         let limit = self.context.budget.limits().nesting;
-        starts.take(limit.saturating_add(2)).last().filter(|last| self.after_forethought(*last, Joint::Gek).is_none())
+        starts
+            .take(limit.saturating_add(2))
+            .last()
+            .filter(|last| self.after_forethought(*last, Joint::Gek).is_none())
     }
 
     pub fn operand(&mut self) -> Read<Tree> {
@@ -41,7 +44,9 @@ impl Parser<'_> {
                 self.at += 1;
                 self.enclosed(L::Luhu, |parser| Ok(Kind::OtherThan(Box::new(parser.operand()?))))?
             }
-            _ if self.after_forethought(start, Joint::Gek).is_some() => self.connected(Self::operand, Self::primary)?.kind,
+            _ if self.after_forethought(start, Joint::Gek).is_some() => {
+                self.connected(Self::operand, Self::primary)?.kind
+            }
             _ => return Err(self.unexpected("an operand")),
         };
         Ok(Tree::new(kind, self.since(start)))
@@ -57,7 +62,11 @@ impl Parser<'_> {
 
     fn array(&mut self) -> Read<Kind> {
         let elements = self.with_array(true, Self::items)?;
-        if elements.is_empty() { Err(self.unexpected("an element of the array")) } else { Ok(Kind::Array(elements)) }
+        if elements.is_empty() {
+            Err(self.unexpected("an element of the array"))
+        } else {
+            Ok(Kind::Array(elements))
+        }
     }
 
     /// Reads number words and letters for as long as they run on, and gives the first one's index.
@@ -107,7 +116,8 @@ impl Parser<'_> {
             L::Koha => self.at += 1,
             L::Letter(_) | L::Spelled | L::Shift(_) => return self.letter_string(),
             L::Number(_) => {
-                let message = "mo'e with a number of things gives a quantity with a unit, which is outside mathematics";
+                let message =
+                    "mo'e with a number of things gives a quantity with a unit, which is outside mathematics";
                 return Err(self.invalid(message, self.span(start)));
             }
             L::Li | L::Ma => return Ok(self.sumti()?.tree.kind),

@@ -57,7 +57,11 @@ impl Parser<'_> {
             scale @ (L::Nahe | L::Tohe) => {
                 self.at += 1;
                 let inner = Box::new(self.nested(Self::simple_operator)?);
-                unplaced(if scale == L::Nahe { OperatorKind::OtherThan(inner) } else { OperatorKind::Opposite(inner) })
+                unplaced(if scale == L::Nahe {
+                    OperatorKind::OtherThan(inner)
+                } else {
+                    OperatorKind::Opposite(inner)
+                })
             }
             _ if self.after_forethought(self.at, Joint::Guhek).is_some() => {
                 self.connected(Self::operator, Self::simple_operator)?
@@ -76,12 +80,16 @@ impl Parser<'_> {
         let (stem, marks) = name.derivatives();
         match Callee::named(stem.as_str()).map(Callee::operator) {
             None => Ok(OperatorKind::Named(name)),
-            Some(_) if !marks.is_empty() => Err(self.invalid(format!("differentiate {stem} with sa'o"), operand.span)),
+            Some(_) if !marks.is_empty() => {
+                Err(self.invalid(format!("differentiate {stem} with sa'o"), operand.span))
+            }
             Some(Some(operator)) => Ok(operator),
             Some(None) if leads_operands && self.afterthought(self.at, Joint::Jek).is_none() => {
                 Ok(OperatorKind::Named(name))
             }
-            Some(None) => Err(self.invalid(format!("{name} must stand right before its operands"), operand.span)),
+            Some(None) => {
+                Err(self.invalid(format!("{name} must stand right before its operands"), operand.span))
+            }
         }
     }
 }

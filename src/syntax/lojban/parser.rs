@@ -212,7 +212,11 @@ impl<'a> Parser<'a> {
         let callee = self.spelled_callee(operator_start, &operator);
         let operands = self.with_array(self.in_array && !is_marked, Self::items)?;
         if operands.is_empty() {
-            return if is_marked { Err(self.unexpected("an operand")) } else { self.leave_operator(start).map(|()| None) };
+            return if is_marked {
+                Err(self.unexpected("an operand"))
+            } else {
+                self.leave_operator(start).map(|()| None)
+            };
         }
         self.eat(L::Kuhe);
         let kind = match callee {
@@ -294,7 +298,9 @@ fn apply_polish(left: &mut (Tree, usize), operator: Operator, (right, right_heig
     let is_tall = *height >= TALLEST_POLISH;
     match &mut tree.kind {
         Kind::Chain(_, links) if is_tall && !is_splice => links.push(Link { operator, operand: right }),
-        Kind::Apply(earlier, list) if is_tall && operator.plain_word() == Some(Word::Splice) && **earlier == operator => {
+        Kind::Apply(earlier, list)
+            if is_tall && operator.plain_word() == Some(Word::Splice) && **earlier == operator =>
+        {
             list.push(right);
         }
         _ => {

@@ -68,16 +68,24 @@ impl Printer {
     /// The tree as operands with operators between them, where it reads well so.
     fn steps<'t>(&self, tree: &'t Tree) -> Option<Steps<'t>> {
         let (first, links): (&Tree, Vec<_>) = match &tree.kind {
-            Kind::Chain(first, links) => (first, links.iter().map(|Link { operator, operand }| (operator, operand)).collect()),
-            Kind::Apply(operator, operands) if !self.keeps_form => match (operator.word()?, operands.as_slice()) {
-                (Word::Plus | Word::Minus | Word::Times | Word::Divide, [first, rest @ ..])
-                    if !rest.is_empty() && operator.conversions.is_empty() && operands.iter().all(is_value) =>
-                {
-                    (first, rest.iter().map(|operand| (&**operator, operand)).collect())
+            Kind::Chain(first, links) => {
+                (first, links.iter().map(|Link { operator, operand }| (operator, operand)).collect())
+            }
+            Kind::Apply(operator, operands) if !self.keeps_form => {
+                match (operator.word()?, operands.as_slice()) {
+                    (Word::Plus | Word::Minus | Word::Times | Word::Divide, [first, rest @ ..])
+                        if !rest.is_empty()
+                            && operator.conversions.is_empty()
+                            && operands.iter().all(is_value) =>
+                    {
+                        (first, rest.iter().map(|operand| (&**operator, operand)).collect())
+                    }
+                    (_, [first, second]) if Rank::of(operator) != Rank::None => {
+                        (first, vec![(&**operator, second)])
+                    }
+                    _ => return None,
                 }
-                (_, [first, second]) if Rank::of(operator) != Rank::None => (first, vec![(&**operator, second)]),
-                _ => return None,
-            },
+            }
             _ => return None,
         };
         let stays_open = !self.keeps_form && links.first().is_some_and(|(operator, _)| !is_splice(operator));
@@ -101,9 +109,11 @@ impl Printer {
         // School precedence must not take an operand away from the operator before it.
         let mut rank = Rank::None;
         let mut regroups = |operator: &Operator| {
-            !is_splice(operator) && std::mem::replace(&mut rank, Rank::of(operator)).yields_to(Rank::of(operator))
+            !is_splice(operator)
+                && std::mem::replace(&mut rank, Rank::of(operator)).yields_to(Rank::of(operator))
         };
-        let breaks: Vec<bool> = steps.links.iter().map(|(operator, _)| regroups(operator) && !self.keeps_form).collect();
+        let breaks: Vec<bool> =
+            steps.links.iter().map(|(operator, _)| regroups(operator) && !self.keeps_form).collect();
         let count = breaks.iter().filter(|closes| **closes).count();
         if count > MOST_PARENTHESES && steps.links.iter().all(|(operator, _)| !is_splice(operator)) {
             return self.reverse_polish(steps);
@@ -144,9 +154,13 @@ impl Printer {
 
     fn item(&mut self, tree: &Tree) {
         match &tree.kind {
-            Kind::Apply(operator, operands) if self.steps(tree).is_none() => self.forethought(operator, operands),
+            Kind::Apply(operator, operands) if self.steps(tree).is_none() => {
+                self.forethought(operator, operands)
+            }
             Kind::Range(shape, ends) => self.joined(ends, &interval(*shape)),
-            Kind::Connected(connective, both) => self.joined(both, &Wording::of(*connective).afterthought(Joint::Ek)),
+            Kind::Connected(connective, both) => {
+                self.joined(both, &Wording::of(*connective).afterthought(Joint::Ek))
+            }
             _ => self.primary(tree),
         }
     }
@@ -158,13 +172,21 @@ impl Printer {
     }
 
     fn forethought(&mut self, operator: &Operator, operands: &[Tree]) {
-        let is_plain = !self.keeps_form && operator.conversions.is_empty() && matches!(operands, [only] if is_value(only));
+        let is_plain = !self.keeps_form
+            && operator.conversions.is_empty()
+            && matches!(operands, [only] if is_value(only));
         match operator.kind {
-            OperatorKind::Builtin(Function::Sqrt) if is_plain => self.out.word(Begins::Other, Word::Root.lojban()),
-            OperatorKind::Builtin(Function::Abs) if is_plain => self.out.word(Begins::Other, Word::Norm.lojban()),
+            OperatorKind::Builtin(Function::Sqrt) if is_plain => {
+                self.out.word(Begins::Other, Word::Root.lojban())
+            }
+            OperatorKind::Builtin(Function::Abs) if is_plain => {
+                self.out.word(Begins::Other, Word::Norm.lojban())
+            }
             _ => {
                 // Inside an array, these three would end it.
-                if self.open_arrays > 0 && matches!(first_word(operator), Some(Word::Rows | Word::Columns | Word::Splice)) {
+                if self.open_arrays > 0
+                    && matches!(first_word(operator), Some(Word::Rows | Word::Columns | Word::Splice))
+                {
                     self.out.word(Begins::Other, "pe'o");
                 }
                 self.operator(operator);
@@ -198,7 +220,9 @@ impl Printer {
                 elements.iter().for_each(|element| printer.item(element));
                 printer.open_arrays -= 1;
             }),
-            Kind::Function(operator) => self.enclosed("ni'e nu'a", Closer::Tehu, |printer| printer.simple_operator(operator)),
+            Kind::Function(operator) => {
+                self.enclosed("ni'e nu'a", Closer::Tehu, |printer| printer.simple_operator(operator))
+            }
             Kind::OtherThan(inner) => self.enclosed("na'ebo", Closer::Luhu, |printer| printer.primary(inner)),
             Kind::Apply(..) | Kind::Chain(..) | Kind::Range(..) | Kind::Connected(..) => {
                 self.enclosed("vei", Closer::Veho, |printer| printer.mex(tree));
@@ -208,14 +232,18 @@ impl Printer {
 
     fn variable(&mut self, name: &Name) {
         match description(name.unbound()) {
-            Some((converter, words)) => self.enclosed(converter, Closer::Selbri, |printer| printer.out.push(&words)),
+            Some((converter, words)) => {
+                self.enclosed(converter, Closer::Selbri, |printer| printer.out.push(&words))
+            }
             None => self.string(&spell(name.unbound()).join(" ")),
         }
     }
 
     fn operator(&mut self, operator: &Operator) {
         match &operator.kind {
-            OperatorKind::Connected(connective, both) if operator.conversions.is_empty() => self.connected(*connective, both),
+            OperatorKind::Connected(connective, both) if operator.conversions.is_empty() => {
+                self.connected(*connective, both)
+            }
             _ => self.simple_operator(operator),
         }
     }
@@ -276,8 +304,13 @@ impl Printer {
             }
             ClaimKind::Not(inner) => self.claim(inner, !denied),
             ClaimKind::Connected(connective, both) => {
-                let wording = Wording::of(Connective::from_table(|first, second| connective.holds(first, second) != denied));
-                self.out.word(Begins::Sumti, &(wording.core(Joint::Gek) + if wording.denies_first { "nai" } else { "" }));
+                let wording = Wording::of(Connective::from_table(|first, second| {
+                    connective.holds(first, second) != denied
+                }));
+                self.out.word(
+                    Begins::Sumti,
+                    &(wording.core(Joint::Gek) + if wording.denies_first { "nai" } else { "" }),
+                );
                 self.claim(&both[0], false);
                 self.out.word(Begins::Sumti, if wording.denies_second { "ginai" } else { "gi" });
                 self.claim(&both[1], false);
@@ -285,12 +318,20 @@ impl Printer {
         }
     }
 
-    fn relation<'t>(&mut self, article: &str, sides: impl IntoIterator<Item = &'t Tree>, relation: Relation, denied: bool) {
+    fn relation<'t>(
+        &mut self,
+        article: &str,
+        sides: impl IntoIterator<Item = &'t Tree>,
+        relation: Relation,
+        denied: bool,
+    ) {
         for (index, side) in sides.into_iter().enumerate() {
             if index == 1 {
-                let meaning = if relation == Relation::Equal { Meaning::Identity } else { Meaning::Relation(relation) };
+                let meaning =
+                    if relation == Relation::Equal { Meaning::Identity } else { Meaning::Relation(relation) };
                 let selbri = spelling(L::Selbri(meaning));
-                self.out.word(Begins::Selbri, &if denied { format!("na {selbri}") } else { selbri.to_owned() });
+                self.out
+                    .word(Begins::Selbri, &if denied { format!("na {selbri}") } else { selbri.to_owned() });
             }
             if side.kind == Kind::Question && !self.keeps_form {
                 self.out.word(Begins::Sumti, "ma");

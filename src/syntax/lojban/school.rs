@@ -57,12 +57,17 @@ fn climb(
         if next.operator.word() != Some(Word::Splice) {
             rank = Rank::of(&next.operator);
         }
-        let Some(Link { operator, operand }) = rest.next_if(|_| outer.is_none_or(|outer| outer.yields_to(rank))) else {
+        let Some(Link { operator, operand }) =
+            rest.next_if(|_| outer.is_none_or(|outer| outer.yields_to(rank)))
+        else {
             break;
         };
         let is_taken = rest.peek().is_some_and(|next| rank.yields_to(Rank::of(&next.operator)));
-        let operand =
-            if is_taken { parser.nested(|parser| climb(operand, rest, Some(rank), parser))? } else { operand };
+        let operand = if is_taken {
+            parser.nested(|parser| climb(operand, rest, Some(rank), parser))?
+        } else {
+            operand
+        };
         links.push(Link { operator, operand });
     }
     Ok(chain(first, links))

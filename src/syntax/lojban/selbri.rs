@@ -64,7 +64,9 @@ impl Selbri {
     fn function(&self) -> Option<Operator> {
         match &self.sense {
             Sense::Known(Meaning::Word(word)) => Some(Operator::new(OperatorKind::Word(*word), self.span)),
-            Sense::Known(Meaning::Builtin(function)) => Some(Operator::new(OperatorKind::Builtin(*function), self.span)),
+            Sense::Known(Meaning::Builtin(function)) => {
+                Some(Operator::new(OperatorKind::Builtin(*function), self.span))
+            }
             Sense::Operator(operator) => Some(operator.clone()),
             _ => None,
         }
@@ -102,7 +104,8 @@ fn converted(function: Operator, conversions: &[u8]) -> Option<Operator> {
     let [value, first, second, 3, 4] = places else { return None };
     let (mut operator, is_reversed) = match value {
         0 => (function, false),
-        _ => solved_for(&function, value).map(|(kind, reversed)| (Operator::new(kind, function.span), reversed))?,
+        _ => solved_for(&function, value)
+            .map(|(kind, reversed)| (Operator::new(kind, function.span), reversed))?,
     };
     if is_reversed != (first > second) {
         operator.conversions.insert(0, 2);
@@ -140,7 +143,9 @@ impl Parser<'_> {
         let sense = match self.peek() {
             L::Ke => merge(self.enclosed(L::Kehe, Self::selbri)?),
             L::Ni => self.enclosed(L::Kei, Self::selbri).map(|_| Sense::Other)?,
-            _ if self.after_forethought(self.at, Joint::Guhek).is_some() => merge(self.connected(Self::selbri, Self::unit)?),
+            _ if self.after_forethought(self.at, Joint::Guhek).is_some() => {
+                merge(self.connected(Self::selbri, Self::unit)?)
+            }
             L::Nahe | L::Tohe | L::Nuha | L::Mo | L::Selbri(_) | L::Brivla => self.bare_unit()?,
             _ => return Err(self.unexpected("a selbri")),
         };
@@ -189,7 +194,9 @@ impl Parser<'_> {
             }
             (_, Sense::Question) => OperatorKind::Question,
             (_, Sense::Not(_) | Sense::Connected(..)) => {
-                return Err(self.invalid("na'u takes a simple selbri: deny or connect the operators instead", span));
+                return Err(
+                    self.invalid("na'u takes a simple selbri: deny or connect the operators instead", span)
+                );
             }
             _ => OperatorKind::Named(self.name_from_words(start)?),
         };
@@ -244,20 +251,34 @@ impl Parser<'_> {
             let span = operands.iter().fold(selbri.span, |span, operand| span.join(operand.span));
             sides.push(Tree::new(Kind::Apply(Box::new(function), operands), span));
         }
-        let relation = if let Sense::Known(Meaning::Relation(relation)) = selbri.sense { relation } else { Relation::Equal };
+        let relation = if let Sense::Known(Meaning::Relation(relation)) = selbri.sense {
+            relation
+        } else {
+            Relation::Equal
+        };
         Ok(ClaimKind::Relation(relation, sides))
     }
 
     /// The sumti of the places in order, of which there must be between `least` and `most`.
-    fn filled(&self, selbri: &Selbri, places: Vec<Option<Sumti>>, least: usize, most: usize) -> Read<Vec<Tree>> {
+    fn filled(
+        &self,
+        selbri: &Selbri,
+        places: Vec<Option<Sumti>>,
+        least: usize,
+        most: usize,
+    ) -> Read<Vec<Tree>> {
         let name = || excerpt(&self.text[selbri.span.range()]);
         if let Some(extra) = places.iter().skip(most).flatten().next() {
-            return Err(self.invalid(format!("in mathematics {} has only {most} places", name()), extra.tree.span));
+            return Err(
+                self.invalid(format!("in mathematics {} has only {most} places", name()), extra.tree.span)
+            );
         }
         let count = places.len().max(least);
         let sides: Vec<Tree> = places.into_iter().map_while(|place| Some(place?.tree)).collect();
         if sides.len() < count {
-            return Err(self.invalid(format!("place {} of {} is empty", sides.len() + 1, name()), selbri.span));
+            return Err(
+                self.invalid(format!("place {} of {} is empty", sides.len() + 1, name()), selbri.span)
+            );
         }
         Ok(sides)
     }

@@ -126,7 +126,9 @@ impl<'a> Parser<'a> {
         match (sumti.next(), sumti.next()) {
             (Some(only), None) if !terms.denied => Ok(Statement::Expression(only.tree)),
             (None, _) => Err(self.unexpected("an operand")),
-            _ => Err(self.invalid("these sumti have no selbri, such as du, to relate them", self.since(start))),
+            _ => {
+                Err(self.invalid("these sumti have no selbri, such as du, to relate them", self.since(start)))
+            }
         }
     }
 
@@ -198,7 +200,9 @@ impl<'a> Parser<'a> {
             }
             if let L::Fa(place) = self.peek() {
                 (self.at, terms.next) = (self.at + 1, usize::from(place - 1));
-            } else if !(self.starts_sumti(self.at) || may_be_bare && self.starts_mex()) || self.joins_claims()? {
+            } else if !(self.starts_sumti(self.at) || may_be_bare && self.starts_mex())
+                || self.joins_claims()?
+            {
                 return Ok(());
             } else {
                 while terms.places.get(terms.next).is_some_and(Option::is_some) {
@@ -216,7 +220,9 @@ impl<'a> Parser<'a> {
     }
 
     fn starts_mex(&self) -> bool {
-        matches!(self.peek(), L::Fuha | L::Peho) || self.starts_operand(self.at) || self.starts_operator(self.at)
+        matches!(self.peek(), L::Fuha | L::Peho)
+            || self.starts_operand(self.at)
+            || self.starts_operator(self.at)
     }
 
     fn starts_sumti(&self, at: usize) -> bool {
@@ -247,7 +253,10 @@ impl<'a> Parser<'a> {
             L::Nahe => {
                 self.at += 1;
                 let inner = self.enclosed(L::Luhu, Self::sumti)?;
-                Ok(Sumti { tree: Tree::new(Kind::OtherThan(Box::new(inner.tree)), self.since(start)), ..inner })
+                Ok(Sumti {
+                    tree: Tree::new(Kind::OtherThan(Box::new(inner.tree)), self.since(start)),
+                    ..inner
+                })
             }
             _ => self.connected(Self::sumti, Self::simple_sumti),
         }
@@ -268,7 +277,8 @@ impl<'a> Parser<'a> {
                 return Ok(Definition { name, parameters, body: first });
             }
         }
-        let message = "ca'e needs an equation with a letter on one side, or a new ma'o function of distinct letters";
+        let message =
+            "ca'e needs an equation with a letter on one side, or a new ma'o function of distinct letters";
         Err(self.invalid(message, span))
     }
 }

@@ -185,7 +185,8 @@ const CONNECTIVES: [(Joint, [&str; 4]); 5] = [
     (Joint::Guhek, ["gu'a", "gu'e", "gu'o", "gu'u"]),
 ];
 
-pub const VOWELS: [(u8, &str); 4] = [(b'a', "or"), (b'e', "and"), (b'o', "if and only if"), (b'u', "whether or not")];
+pub const VOWELS: [(u8, &str); 4] =
+    [(b'a', "or"), (b'e', "and"), (b'o', "if and only if"), (b'u', "whether or not")];
 
 /// Words that come with the mathematics and are no part of it.
 const ASIDES: [(Lexeme, &str); 6] = [
@@ -234,7 +235,9 @@ pub fn cmavo(word: &[u8]) -> Lexeme {
     let vowel = |letter: &u8| b"aeiou".contains(letter);
     let diphthong = |pair: &[u8]| [b"ai", b"au", b"ei", b"oi"].iter().any(|known| *known == pair);
     KNOWN.get(word).copied().unwrap_or_else(|| match word {
-        [b'i' | b'u', second] | [b'a' | b'e' | b'i' | b'o' | b'u', b'\'', second] if vowel(second) => L::Attitude,
+        [b'i' | b'u', second] | [b'a' | b'e' | b'i' | b'o' | b'u', b'\'', second] if vowel(second) => {
+            L::Attitude
+        }
         _ if diphthong(word) => L::Attitude,
         [consonant, b'y'] if b"bcdfgjklmnprstvxz".contains(consonant) => L::Letter(*consonant),
         _ if word.iter().all(|letter| *letter == b'y') => L::Hesitation,

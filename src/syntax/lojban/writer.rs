@@ -66,7 +66,9 @@ pub struct Writer {
 impl Writer {
     pub fn word(&mut self, begins: Begins, word: &str) {
         let mut owed = std::mem::take(&mut self.owed);
-        if begins == Begins::Selbri && owed.iter().any(|closer| matches!(closer, Closer::Selbri | Closer::Tehu)) {
+        if begins == Begins::Selbri
+            && owed.iter().any(|closer| matches!(closer, Closer::Selbri | Closer::Tehu))
+        {
             // Two selbri side by side would be read as one.
             self.push("cu");
         }
