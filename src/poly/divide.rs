@@ -3,7 +3,7 @@
 use std::collections::BinaryHeap;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
@@ -12,6 +12,7 @@ use super::multiply::check_size;
 use super::sparse::product_work;
 use super::{Monomial, Poly, Variable};
 use crate::budget::{Bounded, Budget, Limit};
+use crate::number::integer;
 
 impl Poly {
     /// The quotient over the integers, or `None` if there is a remainder or the divisor is zero.
@@ -62,9 +63,10 @@ impl Poly {
     /// Whether the last terms divide, and the values where every variable is 1.
     fn may_divide(&self, multiple: &Poly) -> bool {
         let value = |poly: &Poly| poly.terms.iter().map(|term| &term.1).sum::<BigInt>();
+        let divides = |a: &BigInt, b: &BigInt| b.is_zero() || exact_quotient(b, a).is_some();
         let last = self.terms.last().zip(multiple.terms.last());
-        last.is_some_and(|(own, other)| own.0.divides(&other.0) && other.1.is_multiple_of(&own.1))
-            && value(multiple).is_multiple_of(&value(self))
+        last.is_some_and(|(own, other)| own.0.divides(&other.0) && divides(&own.1, &other.1))
+            && divides(&value(self), &value(multiple))
     }
 
     /// Every monomial of a true quotient divides `room`, which also keeps the keys in range.
@@ -97,7 +99,7 @@ impl Poly {
                     queue.push(new.clone());
                     BigInt::ZERO
                 });
-                *slot -= &factor * *coefficient;
+                *slot -= integer::mul(&factor, coefficient);
             }
             terms.push((monomial, factor));
         }
@@ -135,6 +137,6 @@ impl Poly {
 }
 
 fn exact_quotient(dividend: &BigInt, divisor: &BigInt) -> Option<BigInt> {
-    let (quotient, remainder) = (!divisor.is_zero()).then(|| dividend.div_rem(divisor))?;
+    let (quotient, remainder) = (!divisor.is_zero()).then(|| integer::div_rem(dividend, divisor))?;
     remainder.is_zero().then_some(quotient)
 }

@@ -1,9 +1,8 @@
 //! Square-free decomposition, and the steps that lead a polynomial to the right way of factoring it.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigInt;
 
+use super::field::prime_powers;
 use super::{Monomial, Poly, Variable, lifting, zassenhaus};
 use crate::budget::{Bounded, Budget};
 
@@ -138,23 +137,6 @@ fn in_one_variable(poly: &Poly, variable: Variable, budget: &Budget) -> Bounded<
         }
     }
     Ok(factors)
-}
-
-pub(super) fn prime_powers(mut number: u32) -> BTreeMap<u32, u32> {
-    let mut powers = BTreeMap::new();
-    let mut divisor = 2;
-    while number > 1 {
-        if divisor > number / divisor {
-            divisor = number;
-        }
-        if number % divisor == 0 {
-            number /= divisor;
-            *powers.entry(divisor).or_default() += 1;
-        } else {
-            divisor += 1;
-        }
-    }
-    powers
 }
 
 /// The subsets of `size` indices below `count`, in lexicographic order.

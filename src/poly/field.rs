@@ -1,10 +1,12 @@
 //! Dense polynomials in one variable over a small prime field.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::{Poly, Variable};
+use super::{Monomial, Poly, Variable};
 use crate::budget::{Bounded, Budget};
 
 /// Residues from the constant term up, without leading zeros.
@@ -17,6 +19,11 @@ pub(super) struct Field(pub u64);
 impl Field {
     pub const LARGEST: Field = Field((1 << 31) - 1);
 
+    /// The fields of the primes among numbers above 2.
+    pub fn all(numbers: impl Iterator<Item = u32>) -> impl Iterator<Item = Field> {
+        numbers.filter(|number| prime_powers(*number).contains_key(number)).map(|prime| Field(prime.into()))
+    }
+
     pub fn residue(self, value: &BigInt) -> u64 {
         match value.to_i64() {
             Some(small) => small.rem_euclid(self.0 as i64) as u64,
@@ -24,7 +31,7 @@ impl Field {
         }
     }
 
-    fn power(self, mut base: u64, mut exponent: u64) -> u64 {
+    pub fn power(self, mut base: u64, mut exponent: u64) -> u64 {
         let mut result = 1;
         while exponent > 0 {
             if exponent & 1 == 1 {
@@ -40,15 +47,19 @@ impl Field {
         if value == 1 { 1 } else { self.power(value, self.0 - 2) }
     }
 
-    /// The image in `main`, with a fixed scattered value for every other variable.
+    /// The value at the field's point, which is fixed and looks random, with 1 for `main`.
+    pub fn value(self, monomial: &Monomial, main: Variable) -> u64 {
+        monomial.powers().iter().filter(|power| power.0 != main).fold(1, |value, &(variable, exponent)| {
+            value * self.power(scatter(self.0 << 32 | u64::from(variable)) % self.0, exponent.into()) % self.0
+        })
+    }
+
+    /// The image in `main`, with the other variables at the field's point.
     pub fn image(self, poly: &Poly, main: Variable, budget: &Budget) -> Bounded<Residues> {
-        budget.spend(poly.len() as u64)?;
+        budget.spend(poly.len() as u64 + u64::from(poly.degree(main)))?;
         let mut image = vec![0; poly.degree(main) as usize + 1];
         for (monomial, coefficient) in poly.terms() {
-            let others = monomial.powers().iter().filter(|power| power.0 != main);
-            let value = others.fold(self.residue(coefficient), |value, &(variable, exponent)| {
-                value * self.power(scatter(variable.into()) % self.0, exponent.into()) % self.0
-            });
+            let value = self.residue(coefficient) * self.value(monomial, main);
             let slot = &mut image[monomial.exponent(main) as usize];
             *slot = (*slot + value) % self.0;
         }
@@ -100,7 +111,7 @@ impl Field {
         Ok(self.monic(&a))
     }
 
-    fn sub(self, mut a: Residues, b: &[u64]) -> Residues {
+    pub fn sub(self, mut a: Residues, b: &[u64]) -> Residues {
         a.resize(a.len().max(b.len()), 0);
         for (own, other) in a.iter_mut().zip(b) {
             *own = (*own + self.0 - other) % self.0;
@@ -143,13 +154,37 @@ impl Field {
         Ok(self.scale(&earlier.1, earlier.0.last().map_or(1, |&unit| self.inverse(unit))))
     }
 
+    /// The powers of `x^p`, which make raising to the power `p` a linear map.
+    fn frobenius(self, modulus: &[u64], budget: &Budget) -> Bounded<Vec<Residues>> {
+        let step = self.pow_mod(&[0, 1], self.0, modulus, budget)?;
+        let mut rows = vec![vec![1]];
+        for last in 0..modulus.len().saturating_sub(2) {
+            rows.push(self.mul_mod(&step, &rows[last], modulus, budget)?);
+        }
+        Ok(rows)
+    }
+
+    /// The roots of a monic polynomial, if it is a product of distinct linear factors.
+    pub fn roots(self, poly: &[u64], budget: &Budget) -> Bounded<Option<Vec<u64>>> {
+        if poly.len() > 2 && self.pow_mod(&[0, 1], self.0, poly, budget)? != [0, 1] {
+            return Ok(None);
+        }
+        let factors = if poly.len() > 1 { self.split(1, poly.to_vec(), budget)? } else { Vec::new() };
+        Ok(Some(factors.iter().map(|factor| (self.0 - factor[0]) % self.0).collect()))
+    }
+
     /// For a monic square-free polynomial: each degree that its factors have, with their product.
     pub fn by_degree(self, mut rest: Residues, budget: &Budget) -> Bounded<Vec<(usize, Residues)>> {
         let mut groups = Vec::new();
+        let frobenius = self.frobenius(&rest, budget)?;
         let mut power = vec![0, 1];
         let mut degree = 1;
         while 2 * degree < rest.len() {
-            power = self.pow_mod(&power, self.0, &rest, budget)?;
+            let mut sums = vec![0; frobenius.len()];
+            for (row, &factor) in frobenius.iter().zip(&power) {
+                self.add_multiple(&mut sums, row, factor, budget)?;
+            }
+            power = self.scale(&sums, 1);
             let group = self.gcd(rest.clone(), self.sub(power.clone(), &[0, 1]), budget)?;
             if group.len() > 1 {
                 rest = self.div_rem(rest, &group, budget)?.0;
@@ -197,4 +232,27 @@ fn trimmed(mut residues: Residues) -> Residues {
 pub(super) fn scatter(seed: u64) -> u64 {
     let stir = |value: u64| (value ^ (value >> 31)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     stir(stir(stir(seed.wrapping_add(1)))) >> 16
+}
+
+/// The residue nearest to zero.
+pub(super) fn balanced(value: &BigInt, modulus: &BigInt) -> BigInt {
+    let residue = value.mod_floor(modulus);
+    if &residue << 1 > *modulus { residue - modulus } else { residue }
+}
+
+pub(super) fn prime_powers(mut number: u32) -> BTreeMap<u32, u32> {
+    let mut powers = BTreeMap::new();
+    let mut divisor = 2;
+    while number > 1 {
+        if divisor > number / divisor {
+            divisor = number;
+        }
+        if number % divisor == 0 {
+            number /= divisor;
+            *powers.entry(divisor).or_default() += 1;
+        } else {
+            divisor += 1;
+        }
+    }
+    powers
 }

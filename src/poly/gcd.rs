@@ -1,18 +1,22 @@
-//! Greatest common divisors: special cases, then a verified heuristic, then remainder sequences.
+//! Greatest common divisors: special cases, two fast methods that are verified, and remainder sequences.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
 use super::field::Field;
+use super::interpolation::Interpolation;
+use super::sparse::product_work;
 use super::{Monomial, Poly, Variable};
 use crate::budget::{Bounded, Budget, attempt};
 use crate::number::integer;
 
 /// The highest degree at which a dense image is still cheap.
-const MOST_IMAGE_DEGREE: u32 = 1 << 16;
-/// The longest integers that the heuristic may make.
-const MOST_HEURISTIC_BITS: f64 = 1.5e6;
+const MOST_IMAGE_DEGREE: u32 = 1 << 20;
+/// The longest integers that the heuristic may make, from dense and from sparse polynomials.
+const MOST_DENSE_BITS: f64 = 5e5;
+const MOST_SPARSE_BITS: f64 = 3e4;
+const MOST_SLOTS_PER_TERM: f64 = 30.0;
 
 impl Poly {
     /// The gcd over the integers, content included, with a positive leading coefficient.
@@ -52,6 +56,7 @@ impl Gcd<'_> {
         }
         let ((a_content, a), (b_content, b)) = (a.primitive(budget)?, b.primitive(budget)?);
         let ((a_monomial, a), (b_monomial, b)) = (a.without_monomial(budget)?, b.without_monomial(budget)?);
+        budget.spend(product_work(a_content.bits(), b_content.bits()))?;
         let common = Poly::term(a_monomial.gcd(&b_monomial), integer::gcd(&a_content, &b_content));
         if a.is_one() || b.is_one() {
             return Ok(common);
@@ -117,10 +122,21 @@ impl Gcd<'_> {
         }
         let span = |power: &(Variable, u32)| f64::from(power.1.max(b_degrees.exponent(power.0))) + 1.0;
         let slots: f64 = a_degrees.powers().iter().map(span).product();
-        if slots * (a.bits().min(b.bits()) + 4) as f64 <= MOST_HEURISTIC_BITS
+        let packed_bits = slots * (a.bits().min(b.bits()) + 4) as f64;
+        let is_dense = slots <= MOST_SLOTS_PER_TERM * (a.len() + b.len()) as f64;
+        if packed_bits <= if is_dense { MOST_DENSE_BITS } else { MOST_SPARSE_BITS }
             && let Some(Some(common)) = attempt(self.heuristic(a, b, main))?
         {
             return Ok(common);
+        }
+        if let Some(degree) =
+            bound.filter(|_| a_degrees.powers().iter().all(|power| power.1 <= MOST_IMAGE_DEGREE))
+        {
+            let lead = &self.of_pair(&a.leading_in(main), &b.leading_in(main))?;
+            let interpolation = Interpolation { operands: [a, b], main, lead, degree, budget: self.budget };
+            if let Some(part) = interpolation.primitive_gcd()? {
+                return self.within(a, b, |variable| variable != main)?.mul(&part, self.budget);
+            }
         }
         self.by_remainders(a, b, main)
     }
@@ -178,7 +194,7 @@ fn from_digits(value: Poly, point: &BigInt, main: Variable, budget: &Budget) -> 
     for (monomial, mut rest) in value.terms {
         let mut exponent = 0;
         while rest != BigInt::ZERO {
-            budget.spend(super::sparse::product_work(rest.bits(), point.bits()))?;
+            budget.spend(product_work(rest.bits(), point.bits()))?;
             let (quotient, digit) = BigInt::div_mod_floor(&(rest + &half), point);
             terms.extend(
                 monomial.mul(&Monomial::power(main, exponent)).map(|monomial| (monomial, digit - &half)),

@@ -240,7 +240,7 @@ impl<'a> Solver<'a> {
         let mut denominator = BigInt::one();
         for _ in 0..=g.degree(main) + h.degree(main) {
             let (scale, poly) = solution.to_poly(main, budget)?;
-            denominator = denominator.lcm(&scale.denom());
+            denominator = integer::lcm(&denominator, &scale.denom());
             fractions.push((scale, poly));
             solution = solution.mul(&UniPoly::variable(), budget)?.div_rem(&modulus, budget)?.1;
         }

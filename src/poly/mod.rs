@@ -4,6 +4,7 @@ mod divide;
 mod factor;
 mod field;
 mod gcd;
+mod interpolation;
 mod keys;
 mod lifting;
 mod monomial;

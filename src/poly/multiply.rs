@@ -11,7 +11,7 @@ use super::keys::{Keys, Packed, Unpacked};
 use super::sparse::product_work;
 use super::{Monomial, Poly};
 use crate::budget::{Bounded, Budget, Limit};
-use crate::number::Rational;
+use crate::number::{Rational, integer};
 
 /// Up to this many pairs of terms, packing costs more than it saves.
 const FEW_PAIRS: usize = 24;
@@ -34,10 +34,10 @@ impl Poly {
         let terms = monomials_within(&degrees, a.0 + b.0, a.1 + b.1).min(pairs as f64);
         check_size(terms, bits, degrees.powers().len().min(short.width() + long.width()), budget)?;
         let Some(packed) = Packed::new(&degrees) else {
-            return hashed_product(&Unpacked, short, long, |a, b| a * b, 4 * work, budget);
+            return hashed_product(&Unpacked, short, long, integer::mul, 4 * work, budget);
         };
         if bits > 127 || short.bits() > 63 || long.bits() > 63 {
-            hashed_product(&packed, short, long, |a, b| a * b, work, budget)
+            hashed_product(&packed, short, long, integer::mul, work, budget)
         } else if packed.range <= MOST_SLOTS.min(8 * pairs as u128) {
             tabled_product(&packed, short, long, budget)
         } else {
@@ -116,7 +116,7 @@ impl Poly {
         for a in &self.terms {
             for b in &other.terms {
                 budget.spend(work + (a.0.powers().len() + b.0.powers().len()) as u64 / 8)?;
-                terms.push((a.0.mul(&b.0).ok_or_else(|| overflow(budget))?, &a.1 * &b.1));
+                terms.push((a.0.mul(&b.0).ok_or_else(|| overflow(budget))?, integer::mul(&a.1, &b.1)));
             }
         }
         Ok(if self.len() == 1 { Poly { terms } } else { Poly::from_terms(terms) })
@@ -154,8 +154,8 @@ fn hashed_product<K: Keys, Sum: Zero + AddAssign + Into<BigInt>>(
     }
     let mut sums: Vec<_> = sums.into_iter().filter(|sum| !sum.1.is_zero()).collect();
     sums.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-    budget.spend(sums.len() as u64)?;
-    Ok(Poly { terms: sums.into_iter().map(|(key, sum)| (keys.decode(&key), sum.into())).collect() })
+    let terms = sums.into_iter().map(|(key, sum)| budget.tick().map(|()| (keys.decode(&key), sum.into())));
+    Ok(Poly { terms: terms.collect::<Bounded<_>>()? })
 }
 
 /// The product for one-word coefficients and a packing small enough to index a table.
@@ -179,7 +179,7 @@ fn word(coefficient: &BigInt) -> i64 {
     coefficient.to_i64().unwrap_or_default()
 }
 
-pub(super) fn integer_power(base: &BigInt, exponent: u32, budget: &Budget) -> Bounded<BigInt> {
+fn integer_power(base: &BigInt, exponent: u32, budget: &Budget) -> Bounded<BigInt> {
     let power = Rational::from(base.clone()).pow(&exponent.into(), budget)?;
     Ok(power.map(|power| power.numer().into_owned()).unwrap_or_default())
 }

@@ -80,7 +80,7 @@ impl Poly {
     }
 
     pub fn scale(&self, factor: &BigInt) -> Poly {
-        self.map_coefficients(|coefficient| coefficient * factor)
+        self.map_coefficients(|coefficient| integer::mul(coefficient, factor))
     }
 
     pub fn map_coefficients(&self, change: impl Fn(&BigInt) -> BigInt) -> Poly {
@@ -231,5 +231,5 @@ impl Neg for Poly {
 
 /// The work of multiplying or dividing integers of these lengths in bits.
 pub(super) fn product_work(a: u64, b: u64) -> u64 {
-    1 + (1 + a / 64).saturating_mul(1 + b / 64) / 16
+    (1 + (1 + a / 64).saturating_mul(1 + b / 64) / 16).min(4 * integer::work(a + b))
 }

@@ -122,6 +122,18 @@ fn gcd_finds_a_planted_factor_and_no_more() {
 }
 
 #[test]
+fn gcd_of_sparse_polynomials_in_many_variables_takes_little_work() {
+    let mut rng = Rng::with_seed(7);
+    for bits in [3, 40, 100] {
+        let [common, rest] = [(); 2].map(|()| random(&mut rng, 8, 14, 12, bits));
+        let other = rest.mul(&random(&mut rng, 8, 3, 3, 3), &Budget::untimed()).unwrap().add(&Poly::one());
+        let budget = &Budget::untimed().with_effort(2_000_000);
+        let found = product(&[common.clone(), rest]).gcd(&product(&[common.clone(), other]), budget);
+        assert_eq!(found.unwrap(), common.with_positive_lead());
+    }
+}
+
+#[test]
 fn gcd_of_high_sparse_degrees() {
     let gcd = |a, b| poly(a).gcd(&poly(b), &Budget::untimed()).unwrap();
     assert_eq!(gcd("x^3000000 - 1", "x^2000000 - 1"), poly("x^1000000 - 1"));

@@ -51,7 +51,7 @@ impl UniPoly {
         for coefficient in &self.0 {
             budget.check_bits(denominator.bits())?;
             budget.spend(product_work(denominator.bits(), coefficient.bits()))?;
-            denominator *= &*coefficient.denom() / integer::gcd(&denominator, &coefficient.denom());
+            denominator = integer::lcm(&denominator, &coefficient.denom());
         }
         let terms = self.0.iter().zip(0..).map(|(coefficient, exponent)| {
             (

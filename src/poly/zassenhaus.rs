@@ -3,8 +3,8 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::factor::{prime_powers, subsets};
-use super::field::{Field, Residues};
+use super::factor::subsets;
+use super::field::{Field, Residues, balanced};
 use super::sparse::product_work;
 use super::{Monomial, Poly, Variable};
 use crate::budget::{Bounded, Budget, Limit};
@@ -46,7 +46,7 @@ impl Task<'_> {
         let mut possible = vec![true; self.degree + 1];
         let mut best = (usize::MAX, Field::LARGEST, Vec::new());
         let mut tried = 0;
-        for prime in (101..1 << 30).filter(|&number| prime_powers(number).contains_key(&number)) {
+        for field in Field::all(101..1 << 30) {
             if !possible[1..self.degree].contains(&true) {
                 return Ok(None);
             }
@@ -54,7 +54,7 @@ impl Task<'_> {
             if tried >= (best.0 / 2).clamp(1, 7) {
                 break;
             }
-            let field = Field(prime.into());
+
             let Some(image) = self.square_free_image(field)? else { continue };
             let groups = field.by_degree(image, self.budget)?;
             let degrees: Vec<_> =
@@ -180,10 +180,4 @@ fn keep_subset_sums(possible: &mut [bool], degrees: &[usize]) {
 
 fn constant_term(poly: &Poly) -> BigInt {
     poly.terms.last().filter(|term| term.0.is_one()).map_or(BigInt::ZERO, |term| term.1.clone())
-}
-
-/// The residue nearest to zero.
-fn balanced(value: &BigInt, modulus: &BigInt) -> BigInt {
-    let residue = value.mod_floor(modulus);
-    if &residue << 1 > *modulus { residue - modulus } else { residue }
 }
