@@ -21,7 +21,7 @@ pub(super) enum Split {
 
 impl Split {
     /// Conditions of which one holds at each point. `None` if they would tell nothing new, or be too many.
-    fn cases(&self, facts: &Facts) -> Bounded<Option<Vec<Condition>>> {
+    fn conditions(&self, facts: &Facts) -> Bounded<Option<Vec<Condition>>> {
         match self {
             Split::Sign(term) => {
                 let is_known =
@@ -52,17 +52,20 @@ impl Split {
     }
 }
 
-/// Whether the term is zero in each case of the first useful split.
+/// The facts in each possible case of the first useful split. None if there is no such split.
+pub(super) fn cases(splits: &[Split], facts: &Facts) -> Bounded<Vec<Facts>> {
+    let conditions = splits.iter().find_map(|split| split.conditions(facts).transpose()).transpose()?;
+    let mut possible = Vec::new();
+    for case in conditions.into_iter().flatten().map(|condition| facts.with([condition])) {
+        possible.extend((!case.contradictory()?).then_some(case));
+    }
+    Ok(possible)
+}
+
+/// Whether the term is zero in each case.
 pub(super) fn all_vanish(term: &Term, splits: &[Split], facts: &Facts, depth: usize) -> Bounded<bool> {
-    let Some(cases) = splits.iter().find_map(|split| split.cases(facts).transpose()).transpose()? else {
-        return Ok(false);
-    };
     let mut any_vanishes = false;
-    for case in cases {
-        let facts = facts.with([case]);
-        if facts.contradictory()? {
-            continue;
-        }
+    for facts in cases(splits, facts)? {
         if vanishes(term, &facts, depth)? {
             any_vanishes = true;
         } else if !divides_by_zero(term, &facts)? {

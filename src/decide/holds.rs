@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 
 use super::algebraic;
+use super::cases::cases;
+use super::rewriter::{Rewriter, Stage};
 use super::zero::{Forms, is_rational_function, is_zero, narrowed};
 use crate::algebra::{self, is_extended};
 use crate::budget::{Bounded, attempt};
@@ -13,6 +15,7 @@ use crate::term::{Condition, Sort, Term, Test};
 
 /// The precisions at which a constant is enclosed: the first before the zero test, and the rest after it.
 const PRECISIONS: [usize; 5] = [128, 512, 2048, 8192, 32_768];
+const MOST_SPLITS: usize = 4;
 
 /// The sign that a term has wherever it is defined, if it is real and has one.
 pub fn sign(term: &Term, facts: &Facts) -> Bounded<Option<Ordering>> {
@@ -43,7 +46,31 @@ pub fn holds(condition: &Condition, facts: &Facts) -> Bounded<Option<bool>> {
     if condition.term.sort() != Sort::Number || is_extended(&condition.term) {
         return Ok(None);
     }
-    Ok(attempt(look_deeper(condition, &narrowed(&condition.term, facts)))?.flatten())
+    let facts = narrowed(&condition.term, facts);
+    match attempt(look_deeper(condition, &facts))?.flatten() {
+        None if matches!(condition.test, Test::Positive | Test::NonNegative) => {
+            Ok(attempt(by_cases(condition, &facts, MOST_SPLITS))?.flatten())
+        }
+        known => Ok(known),
+    }
+}
+
+/// An inequality with moduli or roots, for each sign of what is under them.
+fn by_cases(condition: &Condition, facts: &Facts, most_splits: usize) -> Bounded<Option<bool>> {
+    let mut rewriter = Rewriter::new(&condition.term, Stage::Branches, facts);
+    let resolved = algebra::expand(&rewriter.rewrite(&condition.term)?, facts.budget())?;
+    let known = by_facts(&Condition::new(condition.test.clone(), resolved), facts)?;
+    if known.is_some() || most_splits == 0 {
+        return Ok(known);
+    }
+    let mut common = None;
+    for facts in cases(&rewriter.splits, facts)? {
+        let known = by_cases(condition, &facts, most_splits - 1)?;
+        if known.is_none() || *common.get_or_insert(known) != known {
+            return Ok(None);
+        }
+    }
+    Ok(common.flatten())
 }
 
 fn by_facts(condition: &Condition, facts: &Facts) -> Bounded<Option<bool>> {

@@ -3,7 +3,7 @@
 //! A number whose exponential is 1 is a multiple of `2*pi*i`, and bounds tell which.
 
 use super::rewriter::{calls, is_inverse};
-use super::zero::Forms;
+use super::zero::vanishes;
 use crate::algebra::{self, content};
 use crate::budget::Bounded;
 use crate::expr::Function::{self, *};
@@ -27,7 +27,7 @@ fn logarithms(term: &Term) -> Vec<(Function, Term)> {
     found
 }
 
-pub(super) fn vanishes(term: &Term, facts: &Facts) -> Bounded<bool> {
+pub(super) fn cancels(term: &Term, facts: &Facts, depth: usize) -> Bounded<bool> {
     if !calls(term, is_logarithm) {
         return Ok(false);
     }
@@ -36,7 +36,7 @@ pub(super) fn vanishes(term: &Term, facts: &Facts) -> Bounded<bool> {
         let is_within_a_turn = |value: &Value| value.im.is_within(&Interval::angles(2.into(), true));
         if facts.shows(&exponent, is_within_a_turn)?
             && !facts.value(&exponent)?.non_zero
-            && Forms::of(&(exponent.exp() - Term::int(1)), facts)?.verdict(facts)?.is_some()
+            && vanishes(&(exponent.exp() - Term::int(1)), facts, depth.min(1))?
         {
             return Ok(true);
         }

@@ -6,6 +6,7 @@
 mod algebraic;
 mod cases;
 mod coefficients;
+mod complements;
 mod conjugates;
 mod exponentials;
 mod gamma;

@@ -2,7 +2,7 @@
 
 use super::cases::Split;
 use super::rewriter::{Rewriter, calls};
-use super::splitting::{Sorted, is_e, is_minus_one, times};
+use super::splitting::{Purpose, Sorted, is_e, is_minus_one, times};
 use crate::algebra;
 use crate::budget::Bounded;
 use crate::expr::Function;
@@ -20,8 +20,10 @@ impl Rewriter<'_> {
             return self.exp(&(exponent.clone() * logarithm));
         }
         let powers = match self.facts.is_integer(exponent)? {
-            true => self.sorted(base)?.map(|Sorted { positive, rest }| [positive, rest].concat()),
-            false => Some(self.logarithm_parts(base)?),
+            true => {
+                self.sorted(base, Purpose::Power)?.map(|Sorted { positive, rest }| [positive, rest].concat())
+            }
+            false => Some(self.logarithm_parts(base, Purpose::Power)?),
         };
         let Some(powers) = powers else { return Ok(base.clone().pow(exponent.clone())) };
         let factors = powers.iter().map(|(base, inner)| self.raise(base, &times(inner, exponent)));
@@ -51,11 +53,11 @@ impl Rewriter<'_> {
             _ if is_minus_one(&base) => exponent * Term::i() * Term::pi(),
             _ => exponent * base.call(Function::Ln),
         };
-        Ok(Term::sum(self.logarithm_parts(operand)?.into_iter().map(logarithm)))
+        Ok(Term::sum(self.logarithm_parts(operand, Purpose::Logarithm)?.into_iter().map(logarithm)))
     }
 
     pub fn abs(&mut self, operand: &Term) -> Bounded<Term> {
-        let Some(Sorted { positive, rest }) = self.sorted(operand)? else {
+        let Some(Sorted { positive, rest }) = self.sorted(operand, Purpose::Power)? else {
             return Ok(operand.clone().call(Function::Abs));
         };
         let mut factors = Vec::new();

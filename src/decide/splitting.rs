@@ -1,6 +1,6 @@
 //! A number as a product of powers whose logarithms add up to its own.
 //!
-//! Where the number is zero, a base is zero and has a positive exponent, and every power is defined.
+//! A base can be zero only with a real exponent that is not negative, so every power is defined.
 
 use std::collections::BTreeMap;
 
@@ -45,6 +45,19 @@ pub(super) fn modulo_two(count: &Rational) -> Rational {
     count - &(&pairs + &pairs)
 }
 
+/// What is taken of a product. A logarithm needs every base to be non-zero where the product is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Power,
+    Logarithm,
+}
+
+/// The exponents of each base of a product.
+struct Gathered {
+    purpose: Purpose,
+    exponents: BTreeMap<Term, Vec<Term>>,
+}
+
 /// A product, sorted by what is known of its factors.
 #[derive(Default)]
 pub(super) struct Sorted {
@@ -55,13 +68,7 @@ pub(super) struct Sorted {
 
 impl Rewriter<'_> {
     /// Adds the factors of `term^count`, for an integer count, to the exponents of their bases.
-    fn gather(
-        &self,
-        term: &Term,
-        count: &Rational,
-        is_factor: bool,
-        found: &mut BTreeMap<Term, Vec<Term>>,
-    ) -> Bounded<()> {
+    fn gather(&self, term: &Term, count: &Rational, is_factor: bool, found: &mut Gathered) -> Bounded<()> {
         self.budget.spend(4)?;
         let whole = Term::number(count.clone());
         let (base, exponent) = match (term.head(), term.args()) {
@@ -77,7 +84,9 @@ impl Rewriter<'_> {
             (Head::Pow, [base, exponent]) => match exponent.as_number().filter(|inner| inner.is_integer()) {
                 Some(inner) if inner.is_zero() => return Ok(()),
                 Some(inner) => return self.gather(base, &inner.times(count, self.budget)?, is_factor, found),
-                None if self.vanishes_with_base(base, exponent)? => (base.clone(), times(exponent, &whole)),
+                None if self.can_unfold(base, exponent, found.purpose)? => {
+                    (base.clone(), times(exponent, &whole))
+                }
                 None => (term.clone(), whole),
             },
             (Head::Add, _) if !is_factor => {
@@ -94,23 +103,26 @@ impl Rewriter<'_> {
             _ => (term.clone(), whole),
         };
         if !base.is_one() {
-            found.entry(base).or_default().push(exponent);
+            found.exponents.entry(base).or_default().push(exponent);
         }
         Ok(())
     }
 
-    /// Whether the exponent is positive wherever the base is zero. `0^0` is what this keeps out.
-    fn vanishes_with_base(&self, base: &Term, exponent: &Term) -> Bounded<bool> {
+    /// Whether a power can be read as its base and exponent. `0^0` is what stands in the way.
+    fn can_unfold(&self, base: &Term, exponent: &Term, purpose: Purpose) -> Bounded<bool> {
         let facts = self.facts;
-        Ok((facts.is_real(exponent)? && facts.is_non_zero(exponent)?) || facts.is_non_zero(base)?)
+        let is_harmless = facts.is_real(exponent)?
+            && (facts.is_non_zero(exponent)?
+                || (purpose == Purpose::Power && facts.is_non_negative(base)?));
+        Ok(is_harmless || facts.is_non_zero(base)?)
     }
 
     /// `None` if a factor is zero as it stands.
-    pub fn sorted(&mut self, term: &Term) -> Bounded<Option<Sorted>> {
-        let mut found = BTreeMap::new();
+    pub fn sorted(&mut self, term: &Term, purpose: Purpose) -> Bounded<Option<Sorted>> {
+        let mut found = Gathered { purpose, exponents: BTreeMap::new() };
         self.gather(term, &Rational::ONE, false, &mut found)?;
         let (mut sorted, mut half_turns) = (Sorted::default(), Vec::new());
-        for (base, exponents) in found {
+        for (base, exponents) in found.exponents {
             if base.is_zero() {
                 return Ok(None);
             }
@@ -238,9 +250,9 @@ impl Rewriter<'_> {
     }
 
     /// The powers whose logarithms add up to the logarithm of the term.
-    pub fn logarithm_parts(&mut self, term: &Term) -> Bounded<Powers> {
+    pub fn logarithm_parts(&mut self, term: &Term, purpose: Purpose) -> Bounded<Powers> {
         let unsplit = vec![(term.clone(), Term::int(1))];
-        let Some(Sorted { mut positive, mut rest }) = self.sorted(term)? else { return Ok(unsplit) };
+        let Some(Sorted { mut positive, mut rest }) = self.sorted(term, purpose)? else { return Ok(unsplit) };
         match self.whole_turns(&rest)? {
             Some(turns) if turns.is_zero() => {}
             Some(turns) => rest.push((Term::int(-1), Term::number(-(&turns + &turns)))),

@@ -2,7 +2,7 @@
 
 use super::cases::Split;
 use super::rewriter::{Rewriter, Stage};
-use super::{Method, algebraic, cases, coefficients, gamma, logarithm_sum, operands, squares};
+use super::{Method, algebraic, cases, coefficients, complements, gamma, logarithm_sum, operands, squares};
 use crate::algebra::{self, is_extended};
 use crate::budget::{Bounded, attempt};
 use crate::facts::{Facts, Interval};
@@ -98,7 +98,11 @@ impl Forms {
         if self.zero_by.is_some() {
             return Ok(self.zero_by);
         }
-        Ok(coefficients::all_vanish(&self.last, facts)?.then_some(Method::Algebraic))
+        let split = complements::split(&self.last, facts.budget())?;
+        if split != self.last && in_ring(&split, facts)? {
+            return Ok(Some(Method::Branches));
+        }
+        Ok(coefficients::all_vanish(&split, facts)?.then_some(Method::Algebraic))
     }
 }
 
@@ -130,7 +134,7 @@ fn beyond_ring(term: &Term, facts: &Facts, depth: usize) -> Bounded<Option<Metho
     let Some(depth) = depth.checked_sub(1) else { return Ok(None) };
     Ok(if operands::merge_to_zero(&forms.last, facts, depth)? {
         Some(Method::Operands)
-    } else if logarithm_sum::vanishes(&forms.resolved, facts)? {
+    } else if logarithm_sum::cancels(&forms.resolved, facts, depth)? {
         Some(Method::LogarithmSum)
     } else if squares::agree(term, facts, depth)? {
         Some(Method::Squares)

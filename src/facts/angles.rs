@@ -35,7 +35,7 @@ fn periodic(atom: &Term, budget: &Budget) -> Option<(Function, Family, Rational)
 
 /// Letters for the exponential of a family's unit, or for the sine and cosine of half of it.
 fn letters(place: usize) -> [Term; 2] {
-    ["#s", "#c"].map(|letter| Term::variable(Name::new(letter).bound(place)))
+    ["(sine)", "(cosine)"].map(|letter| Term::variable(Name::new(letter).bound(place)))
 }
 
 /// What is not zero among the letters: the exponential, or the sum of squares, which is 1.

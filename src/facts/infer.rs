@@ -156,7 +156,7 @@ impl Facts {
             let Ok(count) = i64::try_from(count) else { return Ok(value) };
             let mut part = self.unfactored(&factor, care)?;
             if part.lacks_sign() && count % 2 != 0 {
-                part = part.meet(&self.by_squares(&factor)?);
+                part = part.meet(&self.by_squares(&factor)?).meet(&self.by_norm(&factor)?);
             }
             product = product.times(&part.powi(count));
         }

@@ -1,16 +1,37 @@
-//! The sign of a quadratic in several real variables, by completing squares.
+//! Signs that squares show: of a quadratic in several real variables, and of a sum with a square root.
 
 use super::Facts;
 use super::infer::Care;
 use super::interval::Interval;
 use super::value::Value;
+use super::zeros::conjugate;
 use crate::algebra;
 use crate::budget::Bounded;
-use crate::term::Term;
+use crate::term::{Head, Term};
 
 const MOST_VARIABLES: usize = 8;
 
 impl Facts {
+    /// `p + q*sqrt(r)` has the sign of the part whose square is larger.
+    pub(super) fn by_norm(&self, sum: &Term) -> Bounded<Value> {
+        let Some(other) = conjugate(sum).filter(|_| *sum.head() == Head::Add) else { return Ok(Value::ANY) };
+        let norm = self.briefly(|budget| algebra::expand(&(sum.clone() * other.clone()), budget))?;
+        let Some(norm) = norm else { return Ok(Value::ANY) };
+        let norm = self.infer(&norm, Care::Quick)?;
+        let larger = match norm {
+            _ if norm.is_in(&Interval::NON_NEGATIVE) => sum.clone() + other,
+            _ if norm.is_in(&Interval::NON_POSITIVE) => sum.clone() - other,
+            _ => return Ok(Value::ANY),
+        };
+        let Some(larger) = self.briefly(|budget| algebra::expand(&larger, budget))? else {
+            return Ok(Value::ANY);
+        };
+        let larger = self.infer(&larger, Care::Quick)?;
+        let side =
+            [Interval::NON_NEGATIVE, Interval::NON_POSITIVE].into_iter().find(|side| larger.is_in(side));
+        Ok(side.map_or(Value::ANY, Value::from).non_zero_if(norm.non_zero))
+    }
+
     /// `a*x^2 + b*x + c` is `a` times a square, plus `c - b^2/(4*a)`, which has one variable fewer.
     pub(super) fn by_squares(&self, sum: &Term) -> Bounded<Value> {
         let variables = sum.free_variables();

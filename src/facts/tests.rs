@@ -21,7 +21,8 @@ pub fn condition(text: &str) -> Condition {
         return Condition::new(Test::Base(term(exponent)), term(base));
     }
     let kinds = [(" real", Test::Real), (" integer", Test::Integer), (" no pole", Test::NoPole)];
-    let found = kinds.into_iter().find_map(|(word, test)| Some(Condition::new(test, term(text.strip_suffix(word)?))));
+    let found =
+        kinds.into_iter().find_map(|(word, test)| Some(Condition::new(test, term(text.strip_suffix(word)?))));
     found.unwrap_or_else(|| panic!("cannot read {text:?}"))
 }
 
@@ -37,7 +38,8 @@ pub fn check_lines(lines: &str, check: impl Fn(&Facts, &str) -> bool) {
         let (assumptions, claim) = line.split_once(" | ").unwrap_or(("", line));
         check(&assuming(assumptions), claim)
     };
-    let failed: Vec<_> = lines.lines().map(str::trim).filter(|line| !line.is_empty() && !passes(line)).collect();
+    let failed: Vec<_> =
+        lines.lines().map(str::trim).filter(|line| !line.is_empty() && !passes(line)).collect();
     assert!(failed.is_empty(), "{failed:#?}");
 }
 
@@ -57,7 +59,8 @@ pub fn random_text(source: &mut Rng, depth: u32) -> String {
     }
     let shapes = "A+B|A+B|A-B|A-B|A*B|A*B|A*B|A/B|-A|A^2|A^2|A^3|A^B|A^(-1/2)|A^(1/3)|A^(3/2)|sqrt(A)|sqrt(A)|\
         abs(A)|abs(A)|exp(A)|ln(A)|ln(A)|(-1)^A|pi*A|i*A|FA|FA|FA|FA|log(A,B)|binomial(A,2)|binomial(A,B)";
-    let functions = "sin|cos|tan|cot|sec|csc|asin|acos|atan|sinh|cosh|tanh|asinh|acosh|atanh|re|im|conj|gamma|factorial";
+    let functions =
+        "sin|cos|tan|cot|sec|csc|asin|acos|atan|sinh|cosh|tanh|asinh|acosh|atanh|re|im|conj|gamma|factorial";
     let shape = pick(source, shapes);
     let piece = |letter| match letter {
         'A' | 'B' => format!("({})", random_text(source, depth - 1)),
@@ -72,14 +75,20 @@ pub fn random_setting(source: &mut Rng) -> (Facts, Vec<Point>) {
     let own = "||V real|V real|V > 0|V >= 0|V < 0|V <= 0|V != 0|V integer|V integer;V > 0|V >= -1;V <= 1|V > 1|\
         V > 0;V < pi|V >= -pi/2;V <= pi/2|V real;V^2 <= 4|V/2 integer|im(V) > 0|re(V) >= 0|V no pole|sin(2*V) != 0";
     let joint = "|||||x > y|x + y <= 1|x*y > 0|x^2 - y^2 != 0|x takes y|x - y integer";
-    let parts = [pick(source, own).replace('V', "x"), pick(source, own).replace('V', "y"), pick(source, joint).to_owned()];
+    let parts = [
+        pick(source, own).replace('V', "x"),
+        pick(source, own).replace('V', "y"),
+        pick(source, joint).to_owned(),
+    ];
     let facts = assuming(&parts.join(";"));
-    let values = "0|0|1|-1|2|-2|1/2|-1/2|3|-3|4|7/3|-5/2|pi/2|-pi/2|pi|i|-i|2*i|-2*i|1+i|-1+i|-2-i/2|1/3-4*i|i*pi";
+    let values =
+        "0|0|1|-1|2|-2|1/2|-1/2|3|-3|4|7/3|-5/2|pi/2|-pi/2|pi|i|-i|2*i|-2*i|1+i|-1+i|-2-i/2|1/3-4*i|i*pi";
     let mut point = || {
         let values = ["x", "y"].map(|name| (Name::new(name), term(pick(source, values))));
         Point { values: values.into(), ..Point::default() }
     };
-    let allows = |point: &Point| facts.conditions().iter().all(|condition| holds_at(condition, point) == Some(true));
+    let allows =
+        |point: &Point| facts.conditions().iter().all(|condition| holds_at(condition, point) == Some(true));
     let points = (0..60).map(|_| point()).filter(allows).take(8).collect();
     (facts, points)
 }
@@ -242,7 +251,15 @@ fn inferred_sets_hold_the_values_at_allowed_points() {
         let depth = source.u32(1..4);
         let subject = term(&random_text(source, depth));
         let exponent = Test::Base(term(pick(source, "y|2*y + 1|y - 1|x|-y")));
-        let tests = [Test::NonZero, Test::Positive, Test::NonNegative, Test::Real, Test::Integer, Test::NoPole, exponent];
+        let tests = [
+            Test::NonZero,
+            Test::Positive,
+            Test::NonNegative,
+            Test::Real,
+            Test::Integer,
+            Test::NoPole,
+            exponent,
+        ];
         let mut claims = Vec::new();
         for condition in tests.map(|test| Condition::new(test, subject.clone())) {
             claims.extend(facts.proves(&condition).unwrap().then(|| (condition.clone(), true)));
@@ -259,7 +276,12 @@ fn inferred_sets_hold_the_values_at_allowed_points() {
         }
         for point in points.iter().filter(|point| is_defined_at(&subject, point)) {
             for (claim, truth) in &claims {
-                assert_ne!(holds_at(claim, point), Some(!truth), "{claim:?} under {:?} at {point:?}", facts.conditions());
+                assert_ne!(
+                    holds_at(claim, point),
+                    Some(!truth),
+                    "{claim:?} under {:?} at {point:?}",
+                    facts.conditions()
+                );
                 checked += 1;
             }
         }

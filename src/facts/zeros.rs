@@ -52,7 +52,7 @@ pub(crate) fn map_atoms(term: &Term, change: &mut impl FnMut(&Term) -> Term) -> 
 }
 
 /// A polynomial with the sign of one square root, or of `i`, changed.
-fn conjugate(polynomial: &Term) -> Option<Term> {
+pub(super) fn conjugate(polynomial: &Term) -> Option<Term> {
     let mut chosen = None;
     let flipped = map_atoms(polynomial, &mut |atom| {
         let root = match (atom.head(), atom.args()) {
