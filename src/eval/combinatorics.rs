@@ -7,6 +7,8 @@ use super::{Evaluator, Failure, Outcome, Scalar, UNCERTAIN};
 use crate::budget::Limit;
 use crate::number::{Rational, integer};
 
+/// Up to this many factors of a binomial coefficient are always multiplied out one by one.
+const FEW_FACTORS: u64 = 512;
 const POLE: Failure =
     Failure::Undefined("gamma has a pole at 0, -1, -2, ..., and so a factorial at -1, -2, ...");
 
@@ -15,18 +17,16 @@ impl Evaluator<'_> {
         if x.is_pole() == Some(true) {
             return Err(POLE);
         }
-        self.recip(&self.recip_gamma(x)?)
+        match x.as_integer() {
+            Some(whole) if self.stays_exact(self.count(whole)?.saturating_mul(whole.bits())) => {
+                Ok(Rational::from(integer::factorial(self.count(whole)? - 1, self.budget)?).into())
+            }
+            _ => self.recip(&self.recip_gamma(x)?),
+        }
     }
 
     fn recip_gamma(&self, x: &Scalar) -> Outcome<Scalar> {
-        match x.as_integer() {
-            Some(whole) if !whole.is_positive() => Ok(Scalar::ZERO),
-            Some(whole) if self.stays_exact(self.count(whole)?.saturating_mul(whole.bits())) => {
-                let factorial = integer::factorial(self.count(whole)? - 1, self.budget)?;
-                self.recip(&Rational::from(factorial).into())
-            }
-            _ => self.enclosed(self.argument(x)?.recip_gamma(self.budget)),
-        }
+        self.enclosed(self.argument(x)?.recip_gamma(self.budget))
     }
 
     /// A natural number of factors.
@@ -57,16 +57,22 @@ impl Evaluator<'_> {
                 return Ok(Scalar::ZERO);
             }
             let count = self.count(count)?;
-            if self.stays_exact(count.saturating_mul(8)) {
+            if count <= FEW_FACTORS || (n.as_exact().is_some() && self.stays_exact(count.saturating_mul(8))) {
                 return self.falling_over_factorial(n, count);
             }
         }
         let below = self.multiply(&self.recip_gamma(&next(k)?)?, &self.recip_gamma(&next(&rest)?)?)?;
-        self.multiply(&self.gamma(&next(n)?)?, &below)
+        let above = self.recip_gamma(&next(n)?)?;
+        if above.is_zero() == Some(false) { self.divide(&below, &above) } else { Err(UNCERTAIN) }
     }
 
     fn falling_over_factorial(&self, n: &Scalar, count: u64) -> Outcome<Scalar> {
         self.budget.check_bits(count)?;
+        let sieved =
+            |top: &u64| count > FEW_FACTORS && (count..=integer::MOST_SIEVED.min(256 * count)).contains(top);
+        if let Some(top) = n.as_integer().and_then(|top| u64::try_from(top.to_i64()?).ok()).filter(sieved) {
+            return Ok(Rational::from(integer::binomial(top, count, self.budget)?).into());
+        }
         let whole = |value: u64| Scalar::from(Rational::from(value as i64));
         self.product((0..count).map(|step| self.divide(&self.subtract(n, &whole(step))?, &whole(step + 1))))
     }

@@ -14,7 +14,7 @@ use crate::term::{Head, Term};
 /// How far the precision is raised over twice what the digits themselves need.
 const MOST_EXTRA_BITS: usize = 1 << 16;
 /// The work allowed to all the rounds far above that need.
-const LATE_EFFORT: u64 = 20_000_000;
+const LATE_EFFORT: u64 = 8_000_000;
 
 /// A constant to `count` significant digits, rounded to nearest and halves away from zero.
 ///
@@ -46,8 +46,10 @@ pub fn digits(term: &Term, count: usize, budget: &Budget) -> Result<String, NoVa
             evaluator.budget = late_budget.get_or_init(|| budget.with_effort(LATE_EFFORT));
         }
     }
-    let value = last.ok_or(NoValue::Uncertain)?;
-    Writer { count, settling: true, budget }.value(&value)?.ok_or(NoValue::Uncertain)
+    // Numbers longer than the precision can hide a value that is nowhere near zero.
+    let outsized = evaluator.span.get() > evaluator.bits as u64;
+    let settled = last.map(|value| Writer { count, settling: true, budget }.value(&value)).transpose()?;
+    settled.flatten().ok_or(if outsized { Limit::Effort.into() } else { NoValue::Uncertain })
 }
 
 /// Writes a value, or gives `None` if its enclosure is too wide for that.

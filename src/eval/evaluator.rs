@@ -18,7 +18,7 @@ pub struct Evaluator<'a> {
     pub(super) budget: &'a Budget,
     pub(super) bits: usize,
     /// Whether exact numbers stay exact however long they grow.
-    all_exact: bool,
+    pub(super) all_exact: bool,
     /// Whether to leave uncertain what rests on a convention for integers in a pole of gamma.
     pub cautious: bool,
     /// Whether to leave uncertain a function whose argument varies and may be on a branch cut.
@@ -26,7 +26,7 @@ pub struct Evaluator<'a> {
     /// The values of bound variables and of parameters, innermost last.
     bound: RefCell<Vec<(Term, Scalar)>>,
     /// The most bits of length or of magnitude among the numbers met.
-    span: Cell<u64>,
+    pub(super) span: Cell<u64>,
 }
 
 impl<'a> Evaluator<'a> {

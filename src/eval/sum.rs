@@ -6,8 +6,11 @@ use super::evaluator::{both, fold};
 use super::{Evaluator, Failure, Outcome, Scalar, UNCERTAIN, Value};
 use crate::budget::Limit;
 use crate::expr::RangeKind;
-use crate::number::{Matrix, Rational};
+use crate::number::{Matrix, Rational, balanced};
 use crate::term::{Head, Sort, Term};
+
+/// A longer sum is dropped at the first term that is uncertain, or not exact where that is wanted.
+const SHORT: i64 = 1024;
 
 impl Evaluator<'_> {
     pub(super) fn sum(&self, body: &Term, variable: &Term, range: &Term) -> Outcome<Value> {
@@ -24,7 +27,14 @@ impl Evaluator<'_> {
             let index = (variable.clone(), (&first + &step.into()).into());
             self.binding([index], || self.value(body))
         });
-        fold(terms, |a, b| self.add_values(a, b))
+        if steps < SHORT {
+            return fold(terms, |a, b| self.add_values(a, b));
+        }
+        let terms = terms.map(|term| match term? {
+            Value::Number(Scalar::Near(_)) if self.all_exact => Err(UNCERTAIN),
+            value => Ok(value),
+        });
+        balanced(terms, |a, b| self.add_values(a, b))?.ok_or(UNCERTAIN)
     }
 
     /// The least and the greatest integer of a range.

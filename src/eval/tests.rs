@@ -40,6 +40,7 @@ fn exact_values_are_found() {
         ("factorial(5) + gamma(4)", "126"),
         ("binomial(10, 3) + binomial(-2, 3) + binomial(3, 5) + binomial(3, -1)", "116"),
         ("binomial(1/2, 2) + binomial(10^30, 10^30 - 1) + binomial(1/2, 3/2)", "10^30 - 1/8"),
+        ("binomial(3000, 1000)*factorial(1000)*factorial(2000)", "factorial(3000)"),
         ("1/inf + 2^-inf + tanh(inf)", "1"),
         ("pi - 2*inf", "-inf"),
         ("(-inf)^3", "-inf"),

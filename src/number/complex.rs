@@ -4,7 +4,7 @@ use std::ops::Neg;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive};
 
 use super::{Ball, ComplexBall, Rational, integer};
 use crate::budget::{Bounded, Budget, Limit};
@@ -125,11 +125,14 @@ impl Complex {
         let Some(small) = degree.to_u32() else { return Ok(None) };
         budget.spend(4 * integer::work(self.bits()))?;
         match self.as_real() {
+            _ if small == 1 => return Ok(Some(self.clone())),
             Some(re) if !re.is_negative() => return Ok(re.exact_root(small).map(Complex::from)),
             Some(re) if small == 2 => {
                 return Ok((-re).exact_root(2).map(|im| Complex { re: Rational::ZERO, im }));
             }
             _ if u64::from(small) > 4 * self.bits() + 4 => return Ok(None),
+            // The angle pi/n has a rational tangent only for n = 1 and 4.
+            Some(_) if small != 4 => return Ok(None),
             _ if self.norm(budget)?.exact_root(small).is_none() => return Ok(None),
             _ => {}
         }
@@ -180,9 +183,12 @@ fn positive_log(value: &Rational, base: &Rational, budget: &Budget) -> Bounded<O
     let parts = [value.numer(), value.denom(), base.numer(), base.denom()].map(|part| part.into_owned());
     let mut ratio = None;
     for factor in integer::coprime_base(&parts, budget)? {
-        let count = |place: usize| BigInt::from(integer::remove(&parts[place], &factor).0);
-        let (above, below) = (count(0) - count(1), count(2) - count(3));
-        let own = if above.is_zero() { None } else { Rational::new(above, below) };
+        let count = |place: usize| {
+            budget.spend(integer::work(parts[place].bits()))?;
+            Ok::<_, Limit>(i64::from(integer::remove(&parts[place], &factor).0))
+        };
+        let (above, below) = (count(0)? - count(1)?, count(2)? - count(3)?);
+        let own = if above == 0 { None } else { Rational::new(above, below) };
         if own.is_none() || ratio.is_some_and(|ratio| Some(ratio) != own) {
             return Ok(None);
         }

@@ -170,6 +170,9 @@ fn between_edges(edges: &[Rational], wish: &Rational) -> Vec<Rational> {
     if wish.is_negative() {
         images.reverse();
     }
+    // A large edge is only known roughly.
+    let beyond = Rational::from((first.abs().max(last.abs()) * 2.into()).ceil()) + distance;
+    images.extend([-&beyond, beyond]);
     if wish.is_zero() {
         edges.iter().cloned().chain(images).collect()
     } else {

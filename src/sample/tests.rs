@@ -88,6 +88,7 @@ fn points_meet_narrow_assumptions() {
         "x*y - 10^9 > 0; x > 0; 1 - y > 0",
         "(n - 3)/7 integer; n - 1000 > 0",
         "ln(x) - 20 > 0",
+        "x^3 - 10^70 > 0",
         "1/1000 - abs(x - 50) > 0",
         "x - y >= 0; y - x >= 0; x != 0",
         "-f(x) > 0",

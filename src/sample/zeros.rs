@@ -89,12 +89,27 @@ impl Curve<'_> {
                 && let Some(zero) = (-&middle).checked_div(&slope)
                 && self.at(&zero)?.is_some_and(|rest| rest.abs() <= tolerance)
             {
-                return Ok(vec![zero]);
+                // It may be straight only as far as a kink.
+                let mut straight = true;
+                for far in [power_of_two(44), -power_of_two(44)] {
+                    let on_line =
+                        |y: Rational| (y - middle.clone() - &slope * &far).abs() <= &tolerance * &far.abs();
+                    straight &= self.at(&far)?.is_some_and(on_line);
+                }
+                if straight {
+                    return Ok(vec![zero]);
+                }
+                grid.push(zero);
             }
             // The vertex of a parabola lies between its zeros, however close they are.
             grid.extend((-slope).checked_div(&bend));
         }
-        let scales = (-30..-6).step_by(6).chain(-6..8).chain((8..44).step_by(4)).map(power_of_two);
+        let scales = (-30..-6)
+            .step_by(6)
+            .chain(-6..8)
+            .chain((8..44).step_by(4))
+            .chain((44..150).step_by(16))
+            .map(power_of_two);
         grid.extend(scales.flat_map(|x| [-&x, x]));
         grid.sort();
         grid.dedup();

@@ -33,7 +33,9 @@ impl ComplexBall {
     fn shifted_gamma(&self, budget: &Budget) -> Bounded<(ComplexBall, ComplexBall)> {
         let (fraction, exponent) = self.re.estimate();
         let re = fraction * 2f64.powi(exponent.clamp(-64, 64) as i32);
-        let shift = ((self.bits() / 3 + 4) as f64 - re).max(0.0) as i64;
+        // At high precision the Bernoulli numbers cost more than a longer shift does.
+        let bits = self.bits() as f64;
+        let shift = (4.0 + bits / 3.0 + (bits * bits / 16384.0).min(4.0 * bits) - re).max(0.0) as i64;
         let shifted = |by: i64| self + &Ball::from(by).into();
         let factors = (0..shift).map(|by| self.re.charge(5, budget).map(|()| shifted(by)));
         let rising = balanced(factors, |a, b| Ok(a * b))?.unwrap_or(ComplexBall::ONE);
@@ -79,7 +81,7 @@ fn tangent_numbers(count: usize, budget: &Budget) -> Bounded<Vec<UBig>> {
         numbers.push(&numbers[k - 1] * k);
     }
     for k in 1..count {
-        budget.spend((count - k) as u64 * (1 + numbers[count - 1].bit_len() as u64 / 1024))?;
+        budget.spend((count - k) as u64 * (1 + numbers[count - 1].bit_len() as u64 / 512))?;
         for j in k..count {
             numbers[j] = &numbers[j - 1] * (j - k) + &numbers[j] * (j - k + 2);
         }

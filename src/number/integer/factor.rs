@@ -96,7 +96,7 @@ fn pollard_rho(n: &UBig, budget: &Budget) -> Bounded<Option<UBig>> {
                 }
                 gaps = next;
             }
-            let common = wide_gcd(gaps.residue(), n.clone());
+            let common = wide_gcd(gaps.residue(), n.clone(), budget)?;
             if !common.is_one() {
                 return Ok(Some(common));
             }
@@ -135,12 +135,13 @@ fn wide_coprime_base(mut pending: Vec<UBig>, budget: &Budget) -> Bounded<Vec<UBi
             continue;
         }
         for place in 0..base.len() {
-            budget.spend(4 * work(next.bit_len().max(base[place].bit_len()) as u64))?;
-            let common = wide_gcd(next.clone(), base[place].clone());
+            let common = wide_gcd(next.clone(), base[place].clone(), budget)?;
             if !common.is_one() {
                 let mut old = base.swap_remove(place);
-                remove_wide(&mut old, &common);
-                remove_wide(&mut next, &common);
+                for multiple in [&mut old, &mut next] {
+                    budget.spend(work(multiple.bit_len() as u64))?;
+                    remove_wide(multiple, &common);
+                }
                 pending.extend([old, next, common]);
                 continue 'pending;
             }

@@ -27,10 +27,10 @@ fn arithmetic_agrees_with_num_bigint() {
 fn halving_finds_the_gcd_of_huge_numbers() {
     let mut source = fastrand::Rng::with_seed(2);
     let common = random(&mut source, 30_000).abs();
-    let (a, b) = (pow(&3.into(), 200_000), pow(&7.into(), 110_000));
+    let (a, b) = (pow(&3.into(), 400_000), pow(&7.into(), 220_000));
     assert_eq!(gcd(&mul(&a, &common), &mul(&b, &common)), common);
     let ones = |count: usize| (BigInt::one() << count) - 1;
-    assert_eq!(gcd(&ones(300_300), &ones(250_250)), ones(50_050));
+    assert_eq!(gcd(&ones(600_600), &ones(550_550)), ones(50_050));
 }
 
 #[test]
@@ -52,6 +52,7 @@ fn factorials_are_products_and_vast_ones_are_refused() {
     for n in [0, 1, 20, 21, 64, 1000] {
         assert_eq!(factorial(n, &budget), product((1..=n).map(BigInt::from), &budget));
     }
+    assert_eq!(binomial(100, 37, &budget), Ok(num_integer::binomial(100.into(), 37.into())));
     assert!(matches!(factorial(u64::MAX, &budget), Err(Limit::Digits(_))));
 }
 

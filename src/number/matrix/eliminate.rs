@@ -68,7 +68,7 @@ fn eliminate(row: &mut [IBig], pivot_row: &[IBig], column: usize, budget: &Budge
     if row[column].is_zero() {
         return budget.tick().map(|()| (IBig::ONE, UBig::ONE));
     }
-    let common = wide_gcd((&row[column]).unsigned_abs(), (&pivot_row[column]).unsigned_abs());
+    let common = wide_gcd((&row[column]).unsigned_abs(), (&pivot_row[column]).unsigned_abs(), budget)?;
     let (multiplier, k) = (&pivot_row[column] / &common, &row[column] / common);
     let bits = longest(row).max(longest(pivot_row));
     check_size(row.len() * row.len() / 2, bits, budget)?;
@@ -86,7 +86,7 @@ fn eliminate(row: &mut [IBig], pivot_row: &[IBig], column: usize, budget: &Budge
 fn remove_content(row: &mut [IBig], work: u64, budget: &Budget) -> Bounded<UBig> {
     let mut entries = row.iter().filter(|entry| !entry.is_zero()).map(UnsignedAbs::unsigned_abs);
     let Some(first) = entries.next() else { return Ok(UBig::ONE) };
-    let mut content = wide_gcd(first, entries.next_back().unwrap_or_default());
+    let mut content = wide_gcd(first, entries.next_back().unwrap_or_default(), budget)?;
     for place in 0..row.len() {
         if content.is_one() {
             break;
@@ -100,7 +100,7 @@ fn remove_content(row: &mut [IBig], work: u64, budget: &Budget) -> Bounded<UBig>
             row[place] = quotient;
             continue;
         }
-        let smaller = wide_gcd(content.clone(), rest.unsigned_abs());
+        let smaller = wide_gcd(content.clone(), rest.unsigned_abs(), budget)?;
         let excess = content / &smaller;
         row[..place].iter_mut().filter(|entry| !entry.is_zero()).for_each(|entry| *entry *= &excess);
         row[place] /= &smaller;

@@ -100,8 +100,8 @@ impl Matrix<Rational> {
             let denoms: Vec<UBig> = row.iter().map(|entry| widen_magnitude(&entry.denom())).collect();
             let mut denom = UBig::ONE;
             for own in denoms.iter().filter(|own| !own.is_one()) {
-                budget.spend(4 * integer::work(denom.bit_len() as u64))?;
-                denom *= own / wide_gcd(&denom % own, own.clone());
+                budget.spend(integer::work(denom.bit_len() as u64))?;
+                denom *= own / wide_gcd(&denom % own, own.clone(), budget)?;
                 check_size(self.entries.len(), denom.bit_len(), budget)?;
             }
             let numers = row.iter().zip(&denoms).map(|(entry, own)| {
@@ -125,8 +125,7 @@ fn longest(numbers: &[IBig]) -> usize {
 
 /// In lowest terms. The denominator is not zero.
 fn fraction(numer: IBig, denom: &UBig, budget: &Budget) -> Bounded<Rational> {
-    budget.spend(8 * integer::work(denom.bit_len() as u64))?;
     let (sign, numer) = numer.into_parts();
-    let common = wide_gcd(numer.clone(), denom.clone());
+    let common = wide_gcd(numer.clone(), denom.clone(), budget)?;
     Ok(Rational::from_coprime(narrow(sign * (numer / &common)), narrow(denom / common)))
 }
