@@ -13,7 +13,7 @@ const LEAST_BITS: usize = 64;
 const EXACT_SHARE: u64 = 64;
 
 /// Evaluates terms at one point and one precision.
-pub struct Evaluator<'a> {
+pub(crate) struct Evaluator<'a> {
     point: &'a Point,
     pub(super) budget: &'a Budget,
     pub(super) bits: usize,

@@ -31,7 +31,7 @@ use crate::term::Term;
 
 /// Why a term was given no value.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum NoValue {
+pub(crate) enum NoValue {
     /// It certainly has none, because of this part.
     Undefined {
         at: Term,

@@ -9,7 +9,7 @@ pub(super) const DIVISION_BY_ZERO: Failure = Failure::Undefined("division by zer
 
 /// A number that is certainly defined.
 #[derive(Clone, Debug)]
-pub enum Scalar {
+pub(crate) enum Scalar {
     Exact(Complex),
     /// Always bounded, and never exactly zero.
     Near(Box<ComplexBall>),

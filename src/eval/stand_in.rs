@@ -7,7 +7,7 @@ use crate::term::Term;
 
 /// A sum of ridges, which is closed under differentiation and takes any number of operands.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct StandIn {
+pub(crate) struct StandIn {
     /// How many operands it is shown with.
     pub places: usize,
     ridges: Vec<Ridge>,
@@ -69,11 +69,11 @@ impl Ridge {
         let chain = by_places.iter().map(|&place| self.weight(place));
         let (factor, outer): (Rational, _) = match self.degree {
             None => (chain.product(), inner.exp()),
-            Some(degree) if order > degree => return Term::int(0),
+
             Some(degree) => {
                 let falling = (0..order).map(|step| Rational::from(degree - step));
-                let outer = if order == degree { Term::int(1) } else { inner.powi(degree - order) };
-                (chain.chain(falling).product(), outer)
+                // The power 0 keeps operands that may be undefined.
+                (chain.chain(falling).product(), inner.powi((degree - order).max(0)))
             }
         };
         literal(&Complex { re: &self.scale.re * &factor, im: &self.scale.im * &factor }) * outer

@@ -187,6 +187,15 @@ fn infinity_is_folded_beside_letters() {
 }
 
 #[test]
+fn substitution_leaves_bound_variables_alone() {
+    let mut point = Point::default();
+    point.values.insert(Name::new("k"), term("3"));
+    let up_to = |end| sum("k", RangeKind::Ordered, [true; 2], ["1", end]);
+    assert_eq!(point.substitute(&up_to("k")), up_to("3"));
+    assert_eq!(exact(&up_to("k"), &point, &Budget::untimed()), Ok(Some(term("6"))));
+}
+
+#[test]
 fn a_stand_in_has_its_true_derivatives() {
     let budget = Budget::untimed();
     let call = |name: &Name, y: &str| node(Head::Unknown(name.clone()), ["1/3", y]);
@@ -197,6 +206,9 @@ fn a_stand_in_has_its_true_derivatives() {
             let quotient = (call(&name, "1 + 10^-30") - call(&name, "1")) * term("10^30");
             let gap = enclose(&(quotient - call(&name.derivative(1), "1")), &point, 256, &budget);
             assert!(gap.unwrap().magnitude() < -80);
+            let at_one = call(&name, "1");
+            let gap = enclose(&(point.substitute(&at_one) - at_one), &point, 64, &budget);
+            assert!(!gap.unwrap().excludes_zero());
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::number::{Complex, Matrix};
 use crate::term::{Head, Term};
 
 #[derive(Clone, Debug)]
-pub enum Value {
+pub(crate) enum Value {
     Number(Scalar),
     Array(Vec<Value>),
     Matrix(Matrix<Scalar>),

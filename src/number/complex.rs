@@ -10,7 +10,7 @@ use super::{Ball, ComplexBall, Rational, integer};
 use crate::budget::{Bounded, Budget, Limit};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Complex {
+pub(crate) struct Complex {
     pub re: Rational,
     pub im: Rational,
 }

@@ -6,7 +6,7 @@ use crate::number::ComplexBall;
 use crate::term::Term;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub(crate) enum Comparison {
     /// Both are certainly defined, and were not told apart. This proves no equality.
     Agree,
     /// Both are certainly defined, and certainly differ.

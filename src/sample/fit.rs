@@ -11,13 +11,13 @@ use crate::number::{Complex, Rational};
 use crate::term::{Condition, Term, Test};
 
 /// The variables in the order in which they get their values.
-pub struct Schedule {
+pub(crate) struct Schedule {
     /// The assumptions without a variable.
     pub at_once: Vec<Condition>,
     pub turns: Vec<Turn>,
 }
 
-pub struct Turn {
+pub(crate) struct Turn {
     /// The place of the variable in the order of names.
     pub rank: usize,
     /// The conditions in which no later variable occurs.

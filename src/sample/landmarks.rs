@@ -16,7 +16,7 @@ const MOST_CONSTANTS: usize = 8;
 const MOST_SWITCHES: usize = 24;
 
 #[derive(Default)]
-pub struct Landmarks {
+pub(crate) struct Landmarks {
     /// Their sizes, apart from the small integers that are tried anyway.
     constants: BTreeSet<Rational>,
     /// Terms at whose zeros something changes.

@@ -25,7 +25,7 @@ const EFFORT: u64 = 2_000_000;
 
 /// Points that give a value to every free variable and unknown function, and certainly meet the
 /// assumptions. They come in a fixed order, plain ones first, and none comes twice.
-pub struct Search {
+pub(crate) struct Search {
     terms: Vec<Term>,
     assumptions: Vec<Condition>,
     budget: Budget,

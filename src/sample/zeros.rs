@@ -50,7 +50,7 @@ pub fn simplest_between(lower: &Rational, upper: &Rational) -> Rational {
 }
 
 /// A term as a function of one real variable, with the others fixed.
-pub struct Curve<'a> {
+pub(crate) struct Curve<'a> {
     pub term: &'a Term,
     pub variable: &'a Name,
     /// Its value for the variable is overwritten.

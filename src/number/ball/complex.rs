@@ -12,7 +12,7 @@ use crate::number::Complex;
 use crate::number::integer::narrow;
 
 #[derive(Clone, Debug)]
-pub struct ComplexBall {
+pub(crate) struct ComplexBall {
     pub re: Ball,
     pub im: Ball,
 }
@@ -190,7 +190,7 @@ impl Div for &ComplexBall {
         }
         let divisor = divisor.with_bits(self.bits().max(divisor.bits()));
         let norm = divisor.norm();
-        (self * &divisor.conj()).map(|part| part / &norm)
+        self.mul(&divisor.conj()).map(|part| part / &norm)
     }
 }
 

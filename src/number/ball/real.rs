@@ -19,7 +19,7 @@ const MOST_RATIONAL_EXPONENT: u64 = 1 << 25;
 
 /// The reals `(mid ± radius) * 2^exponent`.
 #[derive(Clone, Debug)]
-pub struct Ball {
+pub(crate) struct Ball {
     mid: IBig,
     radius: UBig,
     exponent: i64,

@@ -78,14 +78,14 @@ fn pollard_rho(n: &UBig, budget: &Budget) -> Bounded<Option<UBig>> {
     if ring.reduce(3u8).pow(&(n - 1u8)) == ring.reduce(1u8) {
         return Ok(None);
     }
-    let mut batches = 8192 / n.bit_len().div_ceil(64).pow(2);
+    let mut batches = 0..8192 / n.bit_len().div_ceil(64).pow(2);
     for offset in 1..=3u8 {
         let offset = ring.reduce(offset);
         let mut runner = ring.reduce(2u8);
         let mut mark = runner.clone();
-        for batch in 1..=batches {
+        for (batch, _) in (1u32..).zip(&mut batches) {
             budget.spend(BATCH as u64)?;
-            batches -= 1;
+
             let mut gaps = ring.reduce(1u8);
             for _ in 0..BATCH {
                 runner = runner.sqr() + &offset;

@@ -19,7 +19,7 @@ const TOTAL_SHARE: u64 = 256;
 
 /// At least one row and one column.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Matrix<T> {
+pub(crate) struct Matrix<T> {
     width: usize,
     entries: Vec<T>,
 }
