@@ -184,6 +184,14 @@ impl Budget {
         if count > self.limits().terms { Err(Limit::Terms(self.limits().terms)) } else { Ok(()) }
     }
 
+    pub fn check_text(&self, bytes: usize) -> Bounded<()> {
+        if bytes > self.limits().text { Err(Limit::Text(self.limits().text)) } else { Ok(()) }
+    }
+
+    pub fn check_nodes(&self, count: usize) -> Bounded<()> {
+        if count >= self.limits().nodes { Err(Limit::Nodes(self.limits().nodes)) } else { Ok(()) }
+    }
+
     pub fn check_nesting(&self, depth: usize) -> Bounded<()> {
         if depth > self.limits().nesting { Err(Limit::Nesting(self.limits().nesting)) } else { Ok(()) }
     }

@@ -72,6 +72,23 @@ pub enum Fault {
     Limit(Limit),
 }
 
+impl Fault {
+    /// Bad input that has no place in the request's text.
+    pub fn invalid(message: impl Into<String>) -> Fault {
+        Fault::Invalid(Diagnostic::new(message, Span::NOWHERE))
+    }
+
+    /// A fault in an option or a saved proof is bad input, whatever its kind.
+    pub fn within(self, place: &str) -> Fault {
+        match self {
+            Fault::Invalid(inner) | Fault::Undefined(inner) | Fault::Unknown(inner) => {
+                Fault::invalid(format!("{place}: {}", inner.message))
+            }
+            limit => limit,
+        }
+    }
+}
+
 impl From<Limit> for Fault {
     fn from(limit: Limit) -> Self {
         Fault::Limit(limit)

@@ -1,6 +1,7 @@
 //! Expressions and claims as they were written, and the tables of operators and functions.
 
 mod claim;
+mod depth;
 mod diagnostic;
 mod function;
 mod name;

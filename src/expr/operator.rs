@@ -95,6 +95,15 @@ operators! {
 }
 
 impl Word {
+    /// The word as messages name it, with its infix sign for readers who know only that.
+    pub fn label(self) -> String {
+        if self.infix().is_empty() {
+            self.lojban().to_owned()
+        } else {
+            format!("{} ({})", self.lojban(), self.infix())
+        }
+    }
+
     pub fn from_lojban(word: &str) -> Option<Word> {
         Word::ALL.iter().copied().find(|operator| operator.lojban() == word)
     }

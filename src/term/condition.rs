@@ -1,6 +1,6 @@
 //! Conditions on terms: what the user assumes, and what a term needs in order to be defined.
 
-use super::{Head, Term};
+use super::{Head, Sort, Term};
 use crate::expr::{Constant, Function};
 use crate::number::Rational;
 
@@ -30,9 +30,28 @@ impl Condition {
     pub fn new(test: Test, term: Term) -> Condition {
         Condition { test, term }
     }
+
+    pub fn is_constant(&self) -> bool {
+        self.term.is_constant() && !matches!(&self.test, Test::Base(exponent) if !exponent.is_constant())
+    }
 }
 
 impl Term {
+    /// Order is for reals, so the letters of an ordered term are real, except inside `abs`, `re` and `im`.
+    pub fn real_letters(&self) -> impl Iterator<Item = Condition> + use<> {
+        fn without_real_functions(term: &Term) -> Term {
+            match term.head() {
+                Head::Call(Function::Abs | Function::Re | Function::Im) => Term::int(0),
+                _ => term.map_args(without_real_functions),
+            }
+        }
+        let letters = without_real_functions(self)
+            .free_variables()
+            .into_iter()
+            .filter(|letter| letter.sort() == Sort::Number);
+        letters.map(|letter| Condition::new(Test::Real, letter))
+    }
+
     /// What the root of this term needs, given that its operands are defined.
     /// A binder's needs depend on its range, and are not listed here.
     pub fn own_needs(&self) -> Vec<Condition> {

@@ -4,6 +4,7 @@ mod build;
 mod condition;
 mod head;
 mod node;
+mod present;
 mod sort;
 mod walk;
 

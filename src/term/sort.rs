@@ -99,3 +99,51 @@ impl fmt::Display for Sort {
         }
     }
 }
+
+impl Term {
+    /// Whether the operands of the root fit its head. Terms from rule files and proofs are held to this.
+    pub fn is_well_formed(&self) -> bool {
+        use Sort::{Matrix, Number, Range, Vector};
+        let sorts: Vec<Sort> = self.args().iter().map(Term::sort).collect();
+        let alike = sorts.windows(2).all(|pair| pair[0] == pair[1]);
+        let binds = self.args().get(1).is_some_and(|variable| {
+            variable.as_variable().is_some_and(|name| name.unbound() != name.as_str())
+        });
+        match (self.head(), sorts.as_slice()) {
+            (Head::Open(..), _) => true,
+            (Head::Array | Head::Range(_) | Head::Binding, _)
+                if !sorts.iter().all(|sort| sort.is_settled()) =>
+            {
+                true
+            }
+            (Head::Add, [first, _, ..]) => alike && first.is_linear(),
+            (Head::Mul, [Number, _, ..])
+            | (Head::Unknown(_), [Number, ..])
+            | (Head::Matrix, [Vector(_), ..]) => alike,
+            (Head::Neg, [only]) => only.is_linear(),
+            (Head::Call(Function::Det | Function::Trace), [only]) | (Head::MatrixPower, [only, Number]) => {
+                only.is_square()
+            }
+            (Head::Call(Function::Abs), [Vector(_)]) => true,
+            (Head::Call(function), [Number, ..]) => {
+                alike
+                    && sorts.len() == function.places()
+                    && !matches!(function, Function::Det | Function::Trace)
+            }
+            (Head::Array, [_, ..]) => sorts.iter().all(|sort| sort.is_value()),
+            (Head::MatrixProduct, [Matrix(_, columns), Matrix(rows, _)]) => columns == rows,
+            (Head::Derivative, [body, Number, Number, Number])
+            | (Head::Antiderivative, [body, Number, Number])
+            | (Head::Integral | Head::Sum, [body, Number, Range]) => binds && body.is_linear(),
+            (Head::Inv, [Number])
+            | (Head::Pow | Head::Range(_), [Number, Number])
+            | (Head::Binding, [Number, _])
+            | (Head::Scale, [Number, Vector(_) | Matrix(..)])
+            | (Head::Transpose, [Matrix(..)])
+            | (Head::ColumnToArray, [Matrix(_, 1)])
+            | (Head::Number(_) | Head::Constant(_) | Head::Variable(..), [])
+            | (Head::Null | Head::Function(..) | Head::Numeral(_), []) => true,
+            _ => false,
+        }
+    }
+}
