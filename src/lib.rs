@@ -1,8 +1,29 @@
-//! Exact computer algebra for Lojban mekso and ordinary infix.
+//! Exact computer algebra for Lojban's mathematical expressions (mekso) and for ordinary infix.
+//!
+//! Read text into an [`Expr`], or build one, and hand it to an [`Engine`]. Every request gets an
+//! [`Answer`]: `Equal` has a proof, `Different` has a counterexample, and otherwise it is `Unknown`.
+//!
+//! ```
+//! use mekso::{Engine, Expr, Status};
+//!
+//! let engine = Engine::default();
+//!
+//! let mekso: Expr = "li papano bi'eju'u re gei pipanopano bi'eju'u re ge'a re".parse()?;
+//! assert_eq!(engine.simplify(&mekso).value.unwrap().to_string(), "vono");
+//!
+//! let answer = engine.equiv(&"sqrt(x^2)".parse()?, &"x".parse()?);
+//! assert_eq!(answer.status, Status::Different);
+//! assert_eq!(answer.counterexample.unwrap()["x"], "-1");
+//! # Ok::<(), mekso::Error>(())
+//! ```
+//!
+//! The library never prints or exits. With `default-features = false` it leaves out the command's dependencies.
 
 mod algebra;
 mod budget;
 mod decide;
+mod domain;
+mod engine;
 mod eval;
 mod expr;
 mod facts;
@@ -12,12 +33,19 @@ mod lower;
 mod number;
 mod numeral;
 mod poly;
+mod proof;
 mod resolve;
+mod rewrite;
 mod rule;
 mod sample;
+mod setting;
+mod step;
 mod syntax;
 mod term;
 
 pub use budget::{Cancel, Limits};
+pub use engine::{Answer, Claim, Engine, Error, Expr, Options, Side, Status, Type};
+pub use num_rational::BigRational;
 pub use number::{Rational, ZeroDenominator};
+pub use proof::Proof;
 pub use syntax::{Format, Notation, Precedence};

@@ -1,0 +1,121 @@
+//! Where an expression is defined: what it needs, whether any point gives it that, and what to report.
+
+mod point;
+mod report;
+
+pub(crate) use point::require_point;
+pub(crate) use report::unmet;
+
+use crate::eval::{self, NoValue};
+use crate::expr::{Diagnostic, Fault};
+use crate::facts::Facts;
+use crate::linear;
+use crate::step::{Ground, Procedure, Step};
+use crate::term::{Condition, Head, Sort, Term, Test};
+
+/// A condition, with the part of the input that has it.
+#[derive(Clone, Debug)]
+pub(crate) struct Need {
+    pub condition: Condition,
+    pub part: Term,
+}
+
+/// An elaborated term, ready for algebra.
+#[derive(Clone, Debug)]
+pub(crate) struct Settled {
+    /// Without operations on written-out matrices, and without arithmetic on infinity.
+    pub term: Term,
+    /// Inner needs come first.
+    pub needs: Vec<Need>,
+    pub steps: Vec<Step>,
+}
+
+impl Settled {
+    pub fn conditions(&self) -> impl Iterator<Item = Condition> {
+        self.needs.iter().map(|need| need.condition.clone())
+    }
+
+    fn step(&mut self, procedure: Procedure, facts: &Facts) -> Result<(), Fault> {
+        let after = carry_out(procedure, &self.term, facts)?;
+        if after != self.term {
+            let before = std::mem::replace(&mut self.term, after.clone());
+            self.steps.push(Step { before, after, ground: Ground::Procedure(procedure) });
+        }
+        Ok(())
+    }
+}
+
+/// Collects what a term needs before anything can cancel it, and then works out its matrices.
+pub(crate) fn settle(term: &Term, facts: &Facts) -> Result<Settled, Fault> {
+    let mut settled = Settled { term: term.clone(), needs: Vec::new(), steps: Vec::new() };
+    let plain =
+        |term: &Term| carry_out(Procedure::Entries, &carry_out(Procedure::Infinity, term, facts)?, facts);
+    for (Condition { test, term }, part) in term.needs() {
+        facts.budget().tick()?;
+        let test = if let Test::Base(exponent) = &test { Test::Base(plain(exponent)?) } else { test };
+        let term = plain(&term)?;
+        let is_finite =
+            !holds_infinity(&term) && !matches!(&test, Test::Base(exponent) if holds_infinity(exponent));
+        let is_trivial = test == Test::NonZero && term.as_number().is_some_and(|value| !value.is_zero());
+        if is_finite && !is_trivial {
+            settled.needs.push(Need { condition: Condition { test, term }, part });
+        }
+    }
+    settled.step(Procedure::Infinity, facts)?;
+    settled.step(Procedure::Entries, facts)?;
+    if is_unsettled_infinity(&settled.term) {
+        let message = "infinity combines only with real constants, and serves as the end of a range";
+        return Err(Fault::Unknown(Diagnostic::new(message, term.span())));
+    }
+    Ok(settled)
+}
+
+/// The result of one of the procedures that [`settle`] uses.
+pub(crate) fn carry_out(procedure: Procedure, term: &Term, facts: &Facts) -> Result<Term, Fault> {
+    match procedure {
+        Procedure::Infinity if holds_infinity(term) => {
+            eval::fold_infinity(term, facts.budget()).map_err(|reason| no_value(reason, term))
+        }
+        Procedure::Entries if term.subterms().any(|part| part.sort() != Sort::Number) => {
+            linear::entries(term, facts.budget())
+        }
+        _ => Ok(term.clone()),
+    }
+}
+
+/// Whether infinity occurs outside binders.
+fn holds_infinity(term: &Term) -> bool {
+    term.has_infinity()
+        && !term.head().is_binder()
+        && (term.args().is_empty() || term.args().iter().any(holds_infinity))
+}
+
+fn is_unsettled_infinity(term: &Term) -> bool {
+    match term.head() {
+        Head::Array | Head::Matrix | Head::Neg => term.args().iter().any(is_unsettled_infinity),
+        _ => !term.args().is_empty() && holds_infinity(term),
+    }
+}
+
+/// The evaluator's reason for having no value, as a fault with its place.
+pub(crate) fn no_value(reason: NoValue, whole: &Term) -> Fault {
+    match reason {
+        NoValue::Undefined { at, reason } => Fault::Undefined(blame(&at, reason, whole)),
+        NoValue::Uncertain => Fault::Unknown(Diagnostic::new(
+            "its value could not be pinned down at any precision tried",
+            whole.span(),
+        )),
+        NoValue::Limit(limit) => limit.into(),
+    }
+}
+
+/// Names the operator of a part that has no value.
+fn blame(part: &Term, reason: &str, whole: &Term) -> Diagnostic {
+    let operator = match (part.origin().word, part.head()) {
+        (Some(word), _) => format!("{}: ", word.label()),
+        (None, Head::Call(function)) => format!("{}: ", function.name()),
+        _ => String::new(),
+    };
+    let span = if part.span().range().is_empty() { whole.span() } else { part.span() };
+    Diagnostic::new(format!("{operator}{reason}"), span)
+}

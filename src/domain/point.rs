@@ -1,0 +1,81 @@
+//! Whether a domain has a point. In an empty one anything could be proved.
+
+use super::{Need, blame};
+use crate::budget::{Bounded, attempt};
+use crate::decide;
+use crate::expr::{Diagnostic, Fault, Function, Span};
+use crate::facts::Facts;
+use crate::sample::Search;
+use crate::term::{Condition, Head, Test};
+
+const FIRST_LOOK: u64 = 30_000;
+const WHOLE_SEARCH: u64 = 30_000_000;
+
+/// Finds a point within the facts that meets the needs of every side.
+///
+/// A fault comes with the number of its side. It is `Undefined` only if that side is proved to have no point.
+pub(crate) fn require_point(sides: &[&[Need]], facts: &Facts) -> Result<(), (usize, Fault)> {
+    let unplaced = |limit| (0, Fault::Limit(limit));
+    let mut open = Vec::new();
+    for (side, needs) in sides.iter().enumerate() {
+        for need in *needs {
+            if !facts.proves(&need.condition).map_err(unplaced)? {
+                open.push((side, need));
+            }
+        }
+    }
+    if has_point(&open, facts, FIRST_LOOK).map_err(unplaced)? {
+        return Ok(());
+    }
+    let mut undecided = Vec::new();
+    for needs in open.chunk_by(|a, b| a.0 == b.0) {
+        let mut known = facts.clone();
+        for &(side, need) in needs {
+            match attempt(decide::holds(&need.condition, &known)).map_err(unplaced)?.flatten() {
+                Some(true) => {}
+                Some(false) => return Err((side, undefined(need))),
+                None => {
+                    known = known.with(vec![need.condition.clone()]);
+                    undecided.push((side, need));
+                }
+            }
+        }
+    }
+    if has_point(&undecided, facts, WHOLE_SEARCH).map_err(unplaced)? {
+        return Ok(());
+    }
+    let (side, span) = undecided.first().map_or((0, Span::NOWHERE), |(side, need)| (*side, need.part.span()));
+    let subject = if sides.len() > 1 { "both sides are" } else { "it is" };
+    let message = format!(
+        "no point was found where {subject} defined and the assumptions hold, nor was it shown that there is none"
+    );
+    Err((side, Fault::Unknown(Diagnostic::new(message, span))))
+}
+
+fn has_point(needs: &[(usize, &Need)], facts: &Facts, effort: u64) -> Bounded<bool> {
+    let needs = needs.iter().map(|(_, need)| need.condition.clone());
+    let conditions: Vec<Condition> = facts.conditions().iter().cloned().chain(needs).collect();
+    // A letter passes every test at 1.
+    if conditions.iter().all(|condition| condition.term.as_variable().is_some()) {
+        return Ok(true);
+    }
+    let size: usize = conditions.iter().map(|condition| condition.term.size()).sum();
+    let budget = facts.budget().with_effort(effort + 1000 * size as u64);
+    Ok(attempt(Search::new(&[], &conditions, &budget).next_point())?.flatten().is_some())
+}
+
+fn undefined(need: &Need) -> Fault {
+    let reason = match (need.part.head(), &need.condition.test) {
+        (Head::Inv, _) => "division by zero: the divisor is always 0",
+        (Head::Pow, _) => "the base is always 0, and the exponent is neither 0 nor has a positive real part",
+        (Head::MatrixPower, Test::Integer) => "the exponent of a matrix must be an integer",
+        (Head::MatrixPower, _) => "the matrix has no inverse: its determinant is always 0",
+        (Head::Call(Function::Ln), _) => "its operand is always 0, which has no logarithm",
+        (Head::Call(Function::Log), _) => "there is no logarithm of 0, nor in base 0 or 1",
+        (Head::Call(_), _) => "its operand is always at a pole",
+        _ => "what it needs in order to be defined never holds",
+    };
+    let reason =
+        if need.condition.term.is_constant() { reason.replace("always ", "") } else { reason.to_owned() };
+    Fault::Undefined(blame(&need.part, &reason, &need.part))
+}

@@ -1,0 +1,54 @@
+//! The conditions that an answer has to state.
+
+use num_traits::Signed;
+use rustc_hash::FxHashSet;
+
+use crate::algebra;
+use crate::budget::{Bounded, attempt};
+use crate::facts::Facts;
+use crate::number::Rational;
+use crate::term::{Condition, Head, Term, Test};
+
+const EFFORT_PER_CONDITION: u64 = 100_000;
+
+/// The needs that the facts do not prove, each in its smallest parts.
+///
+/// The needs are known to hold at some point, so one that has no letters holds everywhere.
+pub(crate) fn unmet(needs: impl IntoIterator<Item = Condition>, facts: &Facts) -> Bounded<Vec<Condition>> {
+    let mut seen: FxHashSet<Condition> = facts.conditions().iter().cloned().collect();
+    let mut open = Vec::new();
+    let is_met = |condition: &Condition| Ok(condition.is_constant() || facts.proves(condition)?);
+    for need in needs {
+        if seen.contains(&need) || is_met(&need)? {
+            continue;
+        }
+        for part in parts(&need, facts)? {
+            if seen.insert(part.clone()) && !is_met(&part)? {
+                open.push(part);
+            }
+        }
+        seen.insert(need);
+    }
+    Ok(open)
+}
+
+/// A defined product is non-zero exactly when the factors of its numerator are.
+fn parts(need: &Condition, facts: &Facts) -> Bounded<Vec<Condition>> {
+    let budget = facts.budget().with_effort(EFFORT_PER_CONDITION);
+    let factors =
+        if need.test == Test::NonZero { attempt(algebra::factors(&need.term, &budget))? } else { None };
+    let Some((_, factors)) = factors.filter(|(content, _)| !content.is_zero()) else {
+        return Ok(vec![need.clone()]);
+    };
+    let numerator = factors.into_iter().filter(|(_, power)| power.is_positive());
+    Ok(numerator.map(|(factor, _)| Condition::new(Test::NonZero, without_root(factor))).collect())
+}
+
+fn without_root(term: Term) -> Term {
+    match (term.head(), term.args()) {
+        (Head::Pow, [base, exponent]) if exponent.as_number().is_some_and(Rational::is_positive) => {
+            base.clone()
+        }
+        _ => term,
+    }
+}

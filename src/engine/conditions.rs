@@ -1,0 +1,58 @@
+//! Conditions as infix claims.
+
+use crate::expr::Function;
+use crate::syntax::{self, Format};
+use crate::term::{Condition, Head, Term, Test};
+
+pub fn infix(term: &Term) -> String {
+    syntax::print(&term.to_tree(), Format::Infix)
+}
+
+pub fn claims(conditions: &[Condition]) -> Vec<String> {
+    conditions.iter().map(claim).collect()
+}
+
+fn claim(Condition { test, term }: &Condition) -> String {
+    let sine_of_pi_times = |term: Term| infix(&(Term::pi() * term).call(Function::Sin));
+    match test {
+        Test::NonZero => relation(term, "!="),
+        Test::Positive => relation(term, ">"),
+        Test::NonNegative => relation(term, ">="),
+        Test::Real => format!("im({}) = 0", infix(term)),
+        Test::Integer => format!("{} = 0", sine_of_pi_times(term.clone())),
+        Test::NoPole => {
+            let (rest, bound) = moved(term);
+            let shifted =
+                if bound.as_number().is_some_and(|shift| shift.is_integer()) { &rest } else { term };
+            format!("re({}) > {} or {} != 0", infix(&rest), infix(&bound), sine_of_pi_times(shifted.clone()))
+        }
+        Test::Base(exponent) => {
+            let exponent_is_good = format!("re({}) > 0 or {}", infix(exponent), relation(exponent, "="));
+            if term.is_zero() {
+                exponent_is_good
+            } else {
+                format!("{} or {exponent_is_good}", relation(term, "!="))
+            }
+        }
+    }
+}
+
+fn relation(term: &Term, sign: &str) -> String {
+    let (left, right) = moved(term);
+    format!("{} {sign} {}", infix(&left), infix(&right))
+}
+
+/// The two sides of `term = 0` as a person writes them: `x = 1` rather than `x - 1 = 0`.
+fn moved(term: &Term) -> (Term, Term) {
+    match (term.head(), term.args()) {
+        (Head::Add, [first, last]) if *last.head() == Head::Neg && !first.is_constant() => {
+            (first.clone(), -last.clone())
+        }
+        (Head::Add, parts) if parts.iter().any(Term::is_constant) && !term.is_constant() => {
+            let (constants, rest): (Vec<Term>, Vec<Term>) =
+                parts.iter().cloned().partition(Term::is_constant);
+            (Term::sum(rest), Term::sum(constants.into_iter().map(|constant| -constant)))
+        }
+        _ => (term.clone(), Term::int(0)),
+    }
+}

@@ -1,0 +1,82 @@
+//! `convert`: translation without evaluation.
+
+use super::expr::Written;
+use super::job::Job;
+use super::{Answer, Status};
+use crate::expr::{Claim, ClaimKind, Definition, Fault, Kind, Statement, Tree};
+use crate::lower::{Scope, lower};
+use crate::resolve::Remarks;
+use crate::syntax::{self, Format, Notation};
+
+impl Job<'_> {
+    pub fn convert(&mut self, input: &Written, to: Option<Format>) -> Result<Answer, Fault> {
+        let closed =
+            (input.notation == Notation::Lojban).then(|| self.closed(&input.statement)).transpose()?;
+        let print = |format| {
+            let has_no_lists = matches!(format, Format::Infix | Format::Latex | Format::Mathml);
+            syntax::print_statement(
+                closed.as_ref().filter(|_| has_no_lists).unwrap_or(&input.statement),
+                format,
+            )
+        };
+        Ok(Answer {
+            texts: Some([print(Format::Infix), print(Format::Lojban)]),
+            output: to.map(print),
+            ..Answer::new(Status::Ok)
+        })
+    }
+
+    /// Written mathematics has no `ge'a` and no `tu'o`, so operand lists are closed wherever their operands fit.
+    fn closed(&mut self, statement: &Statement) -> Result<Statement, Fault> {
+        let scope = Scope {
+            letters: Default::default(),
+            functions: Default::default(),
+            ..self.context.scope.clone()
+        };
+        Ok(match statement {
+            Statement::Expression(tree) => Statement::Expression(self.closed_tree(tree, &scope)?),
+            Statement::Claim(claim) => Statement::Claim(self.closed_claim(claim, &scope)?),
+            Statement::Definition(definition) => Statement::Definition(Definition {
+                body: self.closed_tree(&definition.body, &scope)?,
+                ..definition.clone()
+            }),
+        })
+    }
+
+    fn closed_claim(&mut self, claim: &Claim, scope: &Scope) -> Result<Claim, Fault> {
+        let kind = match &claim.kind {
+            ClaimKind::Relation(relation, sides) => ClaimKind::Relation(
+                *relation,
+                sides.iter().map(|side| self.closed_tree(side, scope)).collect::<Result<_, _>>()?,
+            ),
+            ClaimKind::Not(inner) => ClaimKind::Not(Box::new(self.closed_claim(inner, scope)?)),
+            ClaimKind::Connected(connective, parts) => ClaimKind::Connected(
+                *connective,
+                Box::new([self.closed_claim(&parts[0], scope)?, self.closed_claim(&parts[1], scope)?]),
+            ),
+            ClaimKind::SameForm(_) => claim.kind.clone(),
+        };
+        Ok(Claim { kind, span: claim.span })
+    }
+
+    fn closed_tree(&mut self, tree: &Tree, scope: &Scope) -> Result<Tree, Fault> {
+        if let Kind::Range(shape, ends) = &tree.kind {
+            return Ok(Tree::new(
+                Kind::Range(
+                    *shape,
+                    Box::new([self.closed_tree(&ends[0], scope)?, self.closed_tree(&ends[1], scope)?]),
+                ),
+                tree.span,
+            ));
+        }
+        let mut remarks = Remarks::default();
+        match lower(tree, scope, &self.budget, &mut remarks) {
+            Ok(lowered) if !remarks.approximate => {
+                self.remarks.warnings.append(&mut remarks.warnings);
+                Ok(lowered.direct.to_tree())
+            }
+            Err(Fault::Limit(limit)) => Err(limit.into()),
+            _ => Ok(tree.clone()),
+        }
+    }
+}

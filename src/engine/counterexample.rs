@@ -1,0 +1,167 @@
+//! Hunting for a point where two terms differ, and saying what they are there.
+
+use std::collections::BTreeMap;
+
+use super::conditions::infix;
+use super::job::Job;
+use super::{Answer, Status};
+use crate::budget::{Bounded, Budget, attempt};
+use crate::eval::{self, Point, StandIn};
+use crate::facts::Facts;
+use crate::sample::{self, Comparison, Search};
+use crate::term::{Head, Term};
+
+/// The points that are tried before any search for a proof.
+const FIRST_POINTS: usize = 3;
+const EFFORT_PER_POINT: u64 = 3_000_000;
+const EFFORT_IN_ALL: u64 = 60_000_000;
+/// The largest exact value that a message shows.
+const LONGEST_VALUE: usize = 80;
+
+pub struct Hunt<'a> {
+    terms: &'a [Term; 2],
+    facts: &'a Facts,
+    search: Option<Search>,
+    /// The first points, which get a second and closer look.
+    glanced_at: Vec<Point>,
+    agreed: usize,
+}
+
+impl<'a> Hunt<'a> {
+    pub fn new(terms: &'a [Term; 2], facts: &'a Facts) -> Self {
+        Hunt { terms, facts, search: None, glanced_at: Vec::new(), agreed: 0 }
+    }
+
+    fn size(&self) -> u64 {
+        (self.terms[0].size() + self.terms[1].size()) as u64
+    }
+
+    fn next_point(&mut self) -> Bounded<Option<Point>> {
+        let search = self
+            .search
+            .get_or_insert_with(|| Search::new(self.terms, self.facts.conditions(), self.facts.budget()));
+        Ok(attempt(search.next_point())?.flatten())
+    }
+
+    fn differs(&mut self, point: &Point, closely: bool, budget: &Budget) -> Bounded<bool> {
+        let budget = budget.with_effort(EFFORT_PER_POINT + 1000 * self.size());
+        let compare = if closely { sample::compare } else { sample::compare_quickly };
+        let comparison = attempt(compare(&self.terms[0], &self.terms[1], point, false, &budget))?;
+        self.agreed += usize::from(closely && comparison == Some(Comparison::Agree));
+        Ok(comparison == Some(Comparison::Differ))
+    }
+
+    pub fn first_points(&mut self) -> Bounded<Option<Point>> {
+        while self.glanced_at.len() < FIRST_POINTS
+            && let Some(point) = self.next_point()?
+        {
+            if self.differs(&point, false, self.facts.budget())? {
+                return Ok(Some(point));
+            }
+            self.glanced_at.push(point);
+        }
+        Ok(None)
+    }
+
+    pub fn other_points(&mut self) -> Bounded<Option<Point>> {
+        let budget = self.facts.budget().with_effort(EFFORT_IN_ALL + 10_000 * self.size());
+        let mut again = std::mem::take(&mut self.glanced_at).into_iter();
+        while attempt(budget.spend(EFFORT_PER_POINT / 1000))?.is_some() {
+            let Some(point) = again.next().map_or_else(|| self.next_point(), |point| Ok(Some(point)))? else {
+                break;
+            };
+            if self.differs(&point, true, &budget)? {
+                return Ok(Some(point));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn outcome(&self) -> String {
+        match self.agreed {
+            0 => "no point was found at which both could be evaluated".to_owned(),
+            1 => "they agreed at the one sample point".to_owned(),
+            count => format!("they agreed at all {count} sample points"),
+        }
+    }
+}
+
+impl Job<'_> {
+    /// The answer that shows a point, and the values of two terms there, each after its label.
+    pub fn refutation(&self, status: Status, point: &Point, terms: &[Term; 2], labels: [&str; 2]) -> Answer {
+        let assignment = assignment(point);
+        let values: Vec<String> =
+            assignment.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        let place = match values.len() {
+            0 => String::new(),
+            1..=12 => format!("at {} ", values.join(", ")),
+            count => format!("at {} and {} more values ", values[..8].join(", "), count - 8),
+        };
+        let [first, second] = self.values_apart(terms, point);
+        let message = format!("{place}{} {first} {} {second}", labels[0], labels[1]);
+        Answer { counterexample: Some(assignment), ..Answer::saying(status, message) }
+    }
+
+    /// Exact values where they are short, or else enough digits to tell the two apart.
+    fn values_apart(&self, terms: &[Term; 2], point: &Point) -> [String; 2] {
+        let budget = self.budget.with_effort(EFFORT_IN_ALL);
+        let exact = terms.each_ref().map(|term| {
+            let value = eval::exact(term, point, &budget)
+                .ok()
+                .flatten()
+                .filter(|value| value.size() <= LONGEST_VALUE)?;
+            let is_short = value
+                .subterms()
+                .filter_map(Term::as_number)
+                .all(|number| number.bits() <= 2 * LONGEST_VALUE as u64);
+            is_short.then(|| infix(&value))
+        });
+        let digits = |side: usize, count| {
+            eval::digits(&substituted(&terms[side], point), count, &budget)
+                .ok()
+                .filter(|text| text.len() <= 40 * count)
+        };
+        let count = [6, 20, 60, 200]
+            .into_iter()
+            .find(|count| exact.iter().all(Option::is_some) || digits(0, *count) != digits(1, *count))
+            .unwrap_or(6);
+        [0, 1].map(|side| {
+            let about = || Some(format!("about {}", digits(side, count)?));
+            let described = || {
+                if terms[side].is_constant() && terms[side].size() <= LONGEST_VALUE {
+                    infix(&terms[side])
+                } else {
+                    terms[side].sort().to_string()
+                }
+            };
+            exact[side].clone().or_else(about).unwrap_or_else(described)
+        })
+    }
+}
+
+fn substituted(term: &Term, point: &Point) -> Term {
+    let term = term.map_args(|operand| substituted(operand, point));
+    match term.head() {
+        Head::Variable(name, _) => point.values.get(name).cloned(),
+        Head::Unknown(name) => {
+            let (function, places) = name.derivatives();
+            point.functions.get(&function).map(|stand_in| stand_in.applied(&places, term.args()))
+        }
+        _ => None,
+    }
+    .unwrap_or(term)
+}
+
+/// Each letter's value, and each unknown function's stand-in, in infix.
+pub fn assignment(point: &Point) -> BTreeMap<String, String> {
+    let letters =
+        point.values.iter().map(|(name, value)| (infix(&Term::variable(name.clone())), infix(value)));
+    let functions = point.functions.iter().map(|(name, stand_in)| {
+        let parameters = StandIn::parameters(stand_in.places);
+        (
+            infix(&Term::new(Head::Unknown(name.clone()), parameters.clone())),
+            infix(&stand_in.applied(&[], &parameters)),
+        )
+    });
+    letters.chain(functions).collect()
+}

@@ -1,0 +1,138 @@
+//! One request in progress, and the stages that every operation shares.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use super::expr::Written;
+use super::{Answer, Engine, Error, Side};
+use crate::budget::Budget;
+use crate::domain::{self, Settled};
+use crate::expr::{Diagnostic, Fault, Span, Statement, Tree};
+use crate::facts::Facts;
+use crate::lower::{Lowered, lower};
+use crate::resolve::Remarks;
+use crate::rewrite::elaborate;
+use crate::setting::Context;
+use crate::syntax::{self, Notation, Reading};
+
+pub struct Job<'a> {
+    pub engine: &'a Engine,
+    pub context: &'a Context,
+    pub budget: Budget,
+    pub remarks: Remarks,
+    /// The input that a fault would belong to.
+    pub input: usize,
+}
+
+/// The library promises not to panic. If a bug does, the request gets an honest answer and the next one is served.
+pub fn without_unwinding<T>(work: impl FnOnce() -> Result<T, Fault>) -> Result<T, Fault> {
+    let bug = |_| {
+        Err(Fault::Unknown(Diagnostic::new(
+            "an internal fault stopped this request; please report it",
+            Span::NOWHERE,
+        )))
+    };
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(bug)
+}
+
+impl<'a> Job<'a> {
+    pub fn new(engine: &'a Engine, budget: Budget) -> Self {
+        Job { engine, context: &engine.context, budget, remarks: Remarks::default(), input: 0 }
+    }
+
+    /// Does the work, and adds the warnings and hints to its answer.
+    pub fn run(
+        mut self,
+        inputs: &[&Written],
+        work: impl FnOnce(&mut Job) -> Result<Answer, Fault>,
+    ) -> Answer {
+        let result = without_unwinding(|| {
+            inputs
+                .iter()
+                .filter(|input| input.text.is_none())
+                .try_for_each(|input| self.budget.check_nesting(input.depth))?;
+            work(&mut self)
+        });
+        let mut answer = result.unwrap_or_else(|fault| {
+            let Some(input) = inputs.get(self.input) else { return Answer::from_fault(&fault) };
+            let answer = self.explain(&fault, input.text.as_deref(), input.notation);
+            let side = (inputs.len() > 1 && answer.span.is_some()).then_some(if self.input == 0 {
+                Side::A
+            } else {
+                Side::B
+            });
+            Answer { side, ..answer }
+        });
+        let noticed = inputs.iter().flat_map(|input| &input.warnings).chain(&self.remarks.warnings);
+        let approximate = self.remarks.approximate.then(|| "ji'i: the result is approximate".to_owned());
+        let mut seen = rustc_hash::FxHashSet::default();
+        let warnings = noticed
+            .map(|warning| warning.message.clone())
+            .chain(approximate)
+            .chain(std::mem::take(&mut answer.warnings));
+        answer.warnings = warnings.filter(|warning| seen.insert(warning.clone())).collect();
+        if let Some(input) = inputs.first() {
+            answer.notation = input.notation;
+            self.mend_warnings(&mut answer, inputs);
+        }
+        answer
+    }
+
+    pub fn error(&self, fault: Fault, text: &str, notation: Option<Notation>) -> Error {
+        Error(Box::new(self.explain(&fault, Some(text), notation_of(text, notation))))
+    }
+
+    /// Reads one statement.
+    pub fn read(&self, text: &str, notation: Option<Notation>) -> Result<Written, Fault> {
+        let mut sentences = self.read_all(text, notation)?;
+        match sentences.pop() {
+            Some(sentence) if sentences.is_empty() => Ok(sentence),
+            Some(_) => {
+                let several = Diagnostic::new(
+                    "there are several sentences here, where one is needed",
+                    Span::new(0, text.len()),
+                );
+                Err(Fault::Invalid(several.advise("run takes several")))
+            }
+            None => Err(Fault::invalid("there is nothing to read")),
+        }
+    }
+
+    /// Reads the sentences of a text. Its warnings go with the first.
+    pub fn read_all(&self, text: &str, notation: Option<Notation>) -> Result<Vec<Written>, Fault> {
+        self.budget.check_text(text.len())?;
+        let notation = notation_of(text, notation);
+        let Reading { value: statements, mut warnings } = self.context.read(text, notation, &self.budget)?;
+        let text: Arc<str> = text.into();
+        let written = |statement: Statement| {
+            let warnings = std::mem::take(&mut warnings);
+            Written { depth: statement.depth(), statement, notation, text: Some(text.clone()), warnings }
+        };
+        Ok(statements.into_iter().map(written).collect())
+    }
+
+    pub fn lower(&mut self, tree: &Tree) -> Result<Lowered, Fault> {
+        lower(tree, &self.context.scope, &self.budget, &mut self.remarks)
+    }
+
+    /// Elaborates in the e-graph, and collects what the result needs in order to be defined.
+    pub fn settle(&self, lowered: &Lowered, assumed: &Facts) -> Result<Settled, Fault> {
+        let (term, mut steps) =
+            elaborate(&lowered.written, &self.engine.rewrites, &self.context.scope.log_base, &self.budget)?;
+        if !term.sort().is_value() {
+            return Err(Fault::Unknown(Diagnostic::new(
+                "no rule closes this operand list",
+                lowered.written.span(),
+            )));
+        }
+        // The e-graph shares equal parts, so their places in the text come from the direct evaluator's twin.
+        let mut settled =
+            domain::settle(if term == lowered.direct { &lowered.direct } else { &term }, assumed)?;
+        steps.append(&mut settled.steps);
+        Ok(Settled { steps, ..settled })
+    }
+}
+
+fn notation_of(text: &str, stated: Option<Notation>) -> Notation {
+    stated.or_else(|| syntax::detect(text)).unwrap_or(Notation::Infix)
+}

@@ -1,0 +1,175 @@
+//! The public face: an engine, what goes into it, and the answers that come out.
+
+mod answer;
+mod check;
+mod conditions;
+mod convert;
+mod counterexample;
+mod equiv;
+mod error;
+mod expr;
+mod hints;
+mod job;
+mod options;
+mod request;
+#[cfg(feature = "cli")]
+mod session;
+mod simplify;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use answer::{Answer, Side, Status, Type};
+pub use error::Error;
+pub use expr::{Claim, Expr};
+pub use options::Options;
+#[cfg(feature = "cli")]
+pub(crate) use {
+    request::{Operation, Request},
+    session::Session,
+};
+
+use expr::Written;
+use job::Job;
+use simplify::Goal;
+
+use crate::budget::{Budget, Cancel, Limits, MOST_NESTING, with_stack};
+use crate::expr::Fault;
+use crate::proof::{self, Proof};
+use crate::rewrite::Rewrites;
+use crate::rule::RuleBook;
+use crate::setting::Context;
+use crate::syntax::Notation;
+
+/// Simplifies, compares and evaluates expressions. Build it once, and use it from any number of threads.
+///
+/// ```
+/// use mekso::{Engine, Status};
+///
+/// let engine = Engine::default();
+/// let answer = engine.equiv(&"(x^2 - 1)/(x - 1)".parse()?, &"li xy. su'i pa".parse()?);
+/// assert_eq!(answer.status, Status::Equal);
+/// assert_eq!(answer.conditions, ["x != 1"]);
+/// # Ok::<(), mekso::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Engine {
+    context: Arc<Context>,
+    rewrites: Arc<Rewrites>,
+    limits: Limits,
+    cancel: Cancel,
+    wants_proof: bool,
+}
+
+impl std::fmt::Debug for Engine {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Engine")
+            .field("setting", &self.context.setting)
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
+    }
+}
+
+impl Engine {
+    /// An engine with these options. It fails if an option cannot be read, or the assumptions contradict each other.
+    pub fn new(options: Options) -> Result<Engine, Error> {
+        if options.limits.nesting > MOST_NESTING {
+            return Err(Error::new(Fault::invalid(format!(
+                "the nesting limit can be at most {MOST_NESTING}"
+            ))));
+        }
+        let setting = options.setting();
+        let engine = Engine {
+            limits: options.limits,
+            cancel: options.cancel,
+            wants_proof: options.proof,
+            ..Engine::default()
+        };
+        let context = engine.guarded(|budget| Context::new(setting, budget)).map_err(Error::new)?;
+        Ok(Engine { context: Arc::new(context), ..engine })
+    }
+
+    /// Adds the rules in the text of a rule file. Each is sampled first, and a false one is refused.
+    pub fn with_rules(&self, text: &str) -> Result<Engine, Error> {
+        let mut book: RuleBook = self.rewrites.book.clone();
+        self.guarded(|budget| book.load(text, budget)).map_err(Error::new)?;
+        Ok(Engine { rewrites: Arc::new(Rewrites::new(book)), ..self.clone() })
+    }
+
+    /// Reads an expression with this engine's precedence, definitions and limits.
+    /// Without a notation, the text decides.
+    pub fn parse(&self, text: &str, notation: Option<Notation>) -> Result<Expr, Error> {
+        self.read(text, notation, Written::into_expr)
+    }
+
+    /// As [`Engine::parse`], for a claim or a question.
+    pub fn parse_claim(&self, text: &str, notation: Option<Notation>) -> Result<Claim, Error> {
+        self.read(text, notation, Written::into_claim)
+    }
+
+    /// The simplest equal form found.
+    pub fn simplify(&self, expr: &Expr) -> Answer {
+        self.run(&[expr.written()], |job| job.transform(expr, Goal::Simplest))
+    }
+
+    /// The form with all products of sums multiplied out.
+    pub fn expand(&self, expr: &Expr) -> Answer {
+        self.run(&[expr.written()], |job| job.transform(expr, Goal::Expanded))
+    }
+
+    /// The form factored over the rationals.
+    pub fn factor(&self, expr: &Expr) -> Answer {
+        self.run(&[expr.written()], |job| job.transform(expr, Goal::Factored))
+    }
+
+    /// Simplifies exactly, and then gives this many correct significant digits.
+    pub fn eval(&self, expr: &Expr, digits: usize) -> Answer {
+        self.run(&[expr.written()], |job| job.eval(expr, digits))
+    }
+
+    /// Proves the two equal, or finds a point where they differ.
+    pub fn equiv(&self, a: &Expr, b: &Expr) -> Answer {
+        self.run(&[a.written(), b.written()], |job| job.equiv(a, b))
+    }
+
+    /// Decides a claim, or answers a question.
+    pub fn check(&self, claim: &Claim) -> Answer {
+        self.run(&[claim.written()], |job| job.check(claim))
+    }
+
+    /// Replays a proof without the e-graph. The error names the step at fault.
+    pub fn verify(&self, proof: &Proof) -> Result<(), Error> {
+        self.guarded(|budget| proof::check(proof, budget)).map_err(Error::new)
+    }
+
+    pub(crate) fn rules(&self) -> &RuleBook {
+        &self.rewrites.book
+    }
+
+    fn budget(&self) -> Budget {
+        Budget::new(self.limits.clone(), self.cancel.clone())
+    }
+
+    /// Runs work with a new budget, on a stack that is deep enough.
+    pub(crate) fn guarded<T>(&self, work: impl FnOnce(&Budget) -> Result<T, Fault>) -> Result<T, Fault> {
+        with_stack(self.limits.nesting, || job::without_unwinding(|| work(&self.budget())))
+    }
+
+    fn read<T>(
+        &self,
+        text: &str,
+        notation: Option<Notation>,
+        narrow: fn(Written) -> Result<T, Fault>,
+    ) -> Result<T, Error> {
+        with_stack(self.limits.nesting, || {
+            let job = Job::new(self, self.budget());
+            job::without_unwinding(|| narrow(job.read(text, notation)?))
+                .map_err(|fault| job.error(fault, text, notation))
+        })
+    }
+
+    fn run(&self, inputs: &[&Written], work: impl FnOnce(&mut Job) -> Result<Answer, Fault>) -> Answer {
+        with_stack(self.limits.nesting, || Job::new(self, self.budget()).run(inputs, work))
+    }
+}

@@ -1,0 +1,223 @@
+//! Requests made of text: the batch protocol, and what the command is built on.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::expr::Written;
+use super::job::{Job, without_unwinding};
+use super::simplify::Goal;
+use super::{Answer, Engine, Side};
+use crate::budget::{Budget, with_stack};
+use crate::expr::Fault;
+use crate::setting::{Context, Setting};
+use crate::syntax::{self, Format, Notation, Precedence};
+
+const DEFAULT_DIGITS: usize = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Operation {
+    Simplify,
+    Eval,
+    Equiv,
+    Check,
+    Expand,
+    Factor,
+    Convert,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Stated {
+    #[default]
+    Auto,
+    Lojban,
+    Infix,
+}
+
+impl From<Notation> for Stated {
+    fn from(notation: Notation) -> Stated {
+        if notation == Notation::Lojban { Stated::Lojban } else { Stated::Infix }
+    }
+}
+
+/// One request. What it leaves out is taken from the engine; its assumptions and definitions add to the engine's.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Request {
+    pub id: Option<serde::de::IgnoredAny>,
+    pub op: Option<Operation>,
+    pub input: Option<String>,
+    pub a: Option<String>,
+    pub b: Option<String>,
+    pub from: Option<Stated>,
+    pub to: Option<Format>,
+    pub assume: Option<Vec<String>>,
+    #[serde(rename = "let")]
+    pub definitions: Option<Vec<String>>,
+    pub real: Option<bool>,
+    pub digits: Option<usize>,
+    pub precedence: Option<Precedence>,
+    pub log_base: Option<serde_json::Value>,
+    pub compound_base: Option<u32>,
+    pub proof: Option<bool>,
+    pub timeout: Option<f64>,
+}
+
+#[derive(Default, Deserialize)]
+struct Identified<'a> {
+    #[serde(borrow, default, deserialize_with = "even_null")]
+    id: Option<&'a RawValue>,
+}
+
+fn even_null<'de, D: serde::Deserializer<'de>>(source: D) -> Result<Option<&'de RawValue>, D::Error> {
+    Deserialize::deserialize(source).map(Some)
+}
+
+#[derive(Serialize)]
+struct Reply<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<&'a RawValue>,
+    #[serde(flatten)]
+    answer: &'a Answer,
+}
+
+impl Request {
+    fn setting(&self, engine: &Setting) -> Setting {
+        let joined = |own: &Option<Vec<String>>, engine: &[String]| {
+            [engine, own.as_deref().unwrap_or_default()].concat()
+        };
+        let log_base =
+            self.log_base.as_ref().map(|base| base.as_str().map_or_else(|| base.to_string(), str::to_owned));
+        Setting {
+            assume: joined(&self.assume, &engine.assume),
+            definitions: joined(&self.definitions, &engine.definitions),
+            real: self.real.unwrap_or(engine.real),
+            precedence: self.precedence.unwrap_or(engine.precedence),
+            log_base: log_base.or_else(|| engine.log_base.clone()),
+            compound_base: self.compound_base.or(engine.compound_base),
+        }
+    }
+
+    /// The texts, each with its notation. In `equiv`, a side that could be either follows the other.
+    fn texts(&self, op: Operation) -> Result<Vec<(&str, Option<Notation>)>, Fault> {
+        let stated = match self.from.unwrap_or_default() {
+            Stated::Auto => None,
+            Stated::Lojban => Some(Notation::Lojban),
+            Stated::Infix => Some(Notation::Infix),
+        };
+        match (op, &self.input, &self.a, &self.b) {
+            (Operation::Equiv, None, Some(a), Some(b)) => {
+                let [first, second] = [a, b].map(|text| stated.or_else(|| syntax::detect(text)));
+                Ok(vec![(a, first.or(second)), (b, second.or(first))])
+            }
+            (Operation::Equiv, ..) => {
+                Err(Fault::invalid("equiv takes the fields `a` and `b`, and no `input`"))
+            }
+            (_, Some(input), None, None) => Ok(vec![(input, stated)]),
+            _ => Err(Fault::invalid("this op takes the field `input`, and no `a` or `b`")),
+        }
+    }
+}
+
+impl Engine {
+    /// Answers one line of the batch protocol with one line of JSON, without a line end.
+    ///
+    /// ```
+    /// let reply = mekso::Engine::default().respond(r#"{"id": 7, "op": "simplify", "input": "1/2 + 1/3"}"#);
+    /// assert!(reply.starts_with(r#"{"id":7,"status":"ok","infix":"5/6""#));
+    /// ```
+    pub fn respond(&self, line: &str) -> String {
+        self.respond_with(line, &Request::default())
+    }
+
+    /// As [`Engine::respond`], with the notation and the format for requests that state none.
+    pub(crate) fn respond_with(&self, line: &str, usual: &Request) -> String {
+        let is_object = line.trim_start().starts_with('{');
+        let id = serde_json::from_str::<Identified>(line)
+            .ok()
+            .filter(|_| is_object)
+            .and_then(|identified| identified.id);
+        let answer = match serde_json::from_str::<Request>(line) {
+            Ok(request) if is_object => self.answer(&Request {
+                from: request.from.or(usual.from),
+                to: request.to.or(usual.to),
+                ..request
+            }),
+            Err(error) if is_object => Answer::from_fault(&Fault::invalid(format!("bad request: {error}"))),
+            _ => Answer::from_fault(&Fault::invalid("bad request: each line must be one JSON object")),
+        };
+        serde_json::to_string(&Reply { id, answer: &answer }).unwrap_or_default()
+    }
+
+    pub(crate) fn answer(&self, request: &Request) -> Answer {
+        with_stack(self.limits.nesting, || match without_unwinding(|| self.adjusted(request)) {
+            Ok((engine, budget)) => engine.serve(request, budget).unwrap_or_else(|answer| *answer),
+            Err(fault) => Answer::from_fault(&fault),
+        })
+    }
+
+    /// This engine with the request's options, and the budget that the whole request shares.
+    fn adjusted(&self, request: &Request) -> Result<(Engine, Budget), Fault> {
+        let mut engine = Engine { wants_proof: request.proof.unwrap_or(self.wants_proof), ..self.clone() };
+        match request.timeout {
+            Some(seconds) if seconds > 0.0 => {
+                engine.limits.timeout = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
+            }
+            Some(_) => return Err(Fault::invalid("the timeout must be a positive number of seconds")),
+            None => {}
+        }
+        let (budget, setting) = (engine.budget(), request.setting(&self.context.setting));
+        if setting != self.context.setting {
+            engine.context = Arc::new(Context::new(setting, &budget)?);
+        }
+        Ok((engine, budget))
+    }
+
+    fn serve(&self, request: &Request, budget: Budget) -> Result<Answer, Box<Answer>> {
+        let refuse = |fault| Box::new(Answer::from_fault(&fault));
+        let op =
+            request.op.ok_or_else(|| refuse(Fault::invalid("bad request: the field `op` is missing")))?;
+        let texts = request.texts(op).map_err(refuse)?;
+        let job = Job::new(self, budget);
+        let read = |place: usize| without_unwinding(|| job.read(texts[place].0, texts[place].1));
+        let unread = |place: usize, fault| {
+            let side = (op == Operation::Equiv).then_some([Side::A, Side::B][place]);
+            Box::new(Answer { side, ..job.error(fault, texts[place].0, texts[place].1).into() })
+        };
+        let expr = |place| read(place).and_then(Written::into_expr).map_err(|fault| unread(place, fault));
+        let mut answer = match op {
+            Operation::Convert => {
+                let input = read(0).map_err(|fault| unread(0, fault))?;
+                let other =
+                    if input.notation == Notation::Lojban { Notation::Infix } else { Notation::Lojban };
+                return Ok(Answer {
+                    notation: other,
+                    ..job.run(&[&input], |job| job.convert(&input, request.to))
+                });
+            }
+            Operation::Equiv => {
+                let (a, b) = (expr(0)?, expr(1)?);
+                job.run(&[a.written(), b.written()], |job| job.equiv(&a, &b))
+            }
+            Operation::Check => {
+                let claim = read(0).and_then(Written::into_claim).map_err(|fault| unread(0, fault))?;
+                job.run(&[claim.written()], |job| job.check(&claim))
+            }
+            Operation::Eval | Operation::Simplify | Operation::Expand | Operation::Factor => {
+                let input = expr(0)?;
+                job.run(&[input.written()], |job| match op {
+                    Operation::Eval => job.eval(&input, request.digits.unwrap_or(DEFAULT_DIGITS)),
+                    Operation::Expand => job.transform(&input, Goal::Expanded),
+                    Operation::Factor => job.transform(&input, Goal::Factored),
+                    _ => job.transform(&input, Goal::Simplest),
+                })
+            }
+        };
+        answer.output = request.to.zip(answer.value.as_ref()).map(|(format, value)| value.format(format));
+        Ok(answer)
+    }
+}

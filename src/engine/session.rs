@@ -1,0 +1,177 @@
+//! A sequence of lines whose definitions and assumptions last.
+
+use std::sync::Arc;
+
+use super::expr::Written;
+use super::job::{Job, without_unwinding};
+use super::simplify::Goal;
+use super::{Answer, Engine, Expr, Status};
+use crate::budget::with_stack;
+use crate::expr::{Definition, Fault, Kind, Name, Span, Statement, Tree};
+use crate::lower::lower;
+use crate::resolve::Remarks;
+use crate::setting::{Context, Setting};
+use crate::syntax::{self, Format, Notation};
+
+#[derive(Clone)]
+pub(crate) struct Session {
+    pub engine: Engine,
+}
+
+impl Session {
+    /// Answers each sentence of a line, with spans into the line. If one fails, the line changes nothing.
+    pub fn line(&mut self, line: &str, notation: Option<Notation>) -> Vec<Answer> {
+        let before = self.clone();
+        let mut answers = Vec::new();
+        for (offset, text) in parts(line, notation) {
+            let placed = |answer: Answer| Answer {
+                span: answer.span.clone().map(|span| span.start + offset..span.end + offset),
+                ..answer
+            };
+            answers.extend(
+                with_stack(self.engine.limits.nesting, || self.sentences(text, notation))
+                    .into_iter()
+                    .map(placed),
+            );
+        }
+        if answers
+            .iter()
+            .any(|answer| matches!(answer.status, Status::Error | Status::Undefined | Status::Limit))
+        {
+            *self = before;
+        }
+        answers
+    }
+
+    pub fn assume(&mut self, assumption: &str) -> Result<(), Fault> {
+        let mut setting = self.setting().clone();
+        setting.assume.push(assumption.to_owned());
+        self.engine.context = Arc::new(self.engine.guarded(|budget| Context::new(setting, budget))?);
+        Ok(())
+    }
+
+    /// Gives a result a name. One that mentions that name cannot have it.
+    pub fn remember(&mut self, name: &str, value: &Expr) {
+        let defined = self.engine.guarded(|budget| {
+            let definition =
+                Definition { name: Name::new(name), parameters: Vec::new(), body: value.tree().clone() };
+            Job::new(&self.engine, budget.clone()).with_definition(definition)
+        });
+        if let Ok(context) = defined {
+            self.engine.context = Arc::new(context);
+        }
+    }
+
+    pub fn setting(&self) -> &Setting {
+        &self.engine.context.setting
+    }
+
+    fn sentences(&mut self, text: &str, notation: Option<Notation>) -> Vec<Answer> {
+        let job = Job::new(&self.engine, self.engine.budget());
+        match without_unwinding(|| job.read_all(text, notation)) {
+            Ok(sentences) => sentences.into_iter().map(|sentence| self.sentence(sentence)).collect(),
+            Err(fault) => vec![job.error(fault, text, notation).into()],
+        }
+    }
+
+    fn sentence(&mut self, sentence: Written) -> Answer {
+        let refuse = |fault| Answer::from_fault(&fault);
+        match &sentence.statement {
+            Statement::Expression(_) => {
+                sentence.into_expr().map_or_else(refuse, |expr| self.engine.simplify(&expr))
+            }
+            Statement::Claim(claim) => {
+                let span = claim.span.range();
+                let answer = sentence.into_claim().map_or_else(refuse, |claim| self.engine.check(&claim));
+                Answer {
+                    span: answer.span.clone().or((answer.status == Status::False).then_some(span)),
+                    ..answer
+                }
+            }
+            Statement::Definition(definition) => {
+                let mut context = None;
+                let answer = self.engine.run(&[&sentence], |job| {
+                    let body = job.captured(definition)?;
+                    context = Some(job.with_definition(Definition { body, ..definition.clone() })?);
+                    Ok(Answer::new(Status::Ok))
+                });
+                if let Some(context) = context {
+                    self.engine.context = Arc::new(context);
+                }
+                answer
+            }
+        }
+    }
+}
+
+impl Job<'_> {
+    /// The body with the names that are defined so far written out, so that `x := x + 1` counts up.
+    fn captured(&mut self, definition: &Definition) -> Result<Tree, Fault> {
+        let mut scope = self.context.scope.clone();
+        for parameter in &definition.parameters {
+            scope.letters.remove(parameter);
+            scope.shapes.remove(parameter);
+        }
+        let mut remarks = Remarks::default();
+        let written_out = match lower(&definition.body, &scope, &self.budget, &mut remarks) {
+            // A function may be meant for arrays or matrices, so its operands are checked at each use.
+            Err(Fault::Undefined(_)) if !definition.parameters.is_empty() => {
+                return Ok(definition.body.clone());
+            }
+            Ok(_) if remarks.approximate => return Ok(definition.body.clone()),
+            lowered => lowered?.direct,
+        };
+        if !definition.parameters.is_empty() {
+            return Ok(written_out.to_tree());
+        }
+        match self.transformed(&definition.body, Goal::Simplest) {
+            Ok(simplest) if simplest.conditions.is_empty() => Ok(simplest.term.to_tree()),
+            Ok(_) | Err(Fault::Unknown(_)) => Ok(written_out.to_tree()),
+            Err(fault) => Err(fault),
+        }
+    }
+
+    /// The context with one more definition, unless that makes a circle or breaks an assumption.
+    fn with_definition(&self, definition: Definition) -> Result<Context, Fault> {
+        let mut context = self.context.clone();
+        let letter = |name: &Name| Tree::new(Kind::Variable(name.clone()), Span::NOWHERE);
+        let called = Tree::apply(
+            crate::expr::OperatorKind::Named(definition.name.clone()),
+            vec![Tree::unplaced(Kind::Number(1.into())); definition.parameters.len()],
+        );
+        let a_use = if definition.parameters.is_empty() { letter(&definition.name) } else { called };
+        let text = syntax::print_statement(&Statement::Definition(definition.clone()), Format::Infix);
+        let left_side = text.split(":=").next().map(|left| format!("{left}:=")).unwrap_or_default();
+        context.setting.definitions.retain(|earlier| !earlier.starts_with(&left_side));
+        context.setting.definitions.push(text);
+        context.scope.define(definition);
+        if let Err(fault @ Fault::Invalid(_)) =
+            lower(&a_use, &context.scope, &self.budget, &mut Remarks::default())
+        {
+            return Err(fault);
+        }
+        if context.setting.assume.is_empty() {
+            Ok(context)
+        } else {
+            Context::new(context.setting, &self.budget)
+        }
+    }
+}
+
+/// The pieces of a line, each with its offset. The Lojban reader splits at `.i` itself, and knows `.i je`.
+fn parts(line: &str, notation: Option<Notation>) -> Vec<(usize, &str)> {
+    if notation.or_else(|| syntax::detect(line)) == Some(Notation::Lojban) {
+        return vec![(0, line)];
+    }
+    let is_alone = |at: usize| {
+        !line[..at].ends_with(|c: char| !c.is_whitespace())
+            && !line[at + 2..].starts_with(|c: char| !c.is_whitespace())
+    };
+    let breaks = line.match_indices(".i").map(|(at, _)| at).filter(|at| is_alone(*at));
+    let mut start = 0;
+    let pieces = breaks.chain([line.len()]).map(|end| {
+        let from = std::mem::replace(&mut start, end + 2);
+        (from, &line[from..end])
+    });
+    pieces.filter(|(_, piece)| !piece.trim().is_empty()).collect()
+}

@@ -1,0 +1,187 @@
+//! `simplify`, `expand`, `factor` and `eval`.
+
+use num_integer::Integer;
+
+use super::conditions::{claims, infix};
+use super::job::Job;
+use super::{Answer, Expr, Status};
+use crate::budget::{Bounded, Limit, attempt};
+use crate::domain::{self, no_value};
+use crate::eval::{self, NoValue, Point};
+use crate::expr::{Diagnostic, Fault, Tree};
+use crate::facts::Facts;
+use crate::lower::Lowered;
+use crate::rewrite::Algebra;
+use crate::term::{Condition, Head, Sort, Term, Test};
+use crate::{algebra, forms, linear};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    Simplest,
+    Expanded,
+    Factored,
+}
+
+/// A form of an expression, with its value wherever that is defined.
+pub struct Transformed {
+    pub term: Term,
+    /// What the input needs and the result no longer shows.
+    pub conditions: Vec<Condition>,
+    /// The limit that kept the result from being better.
+    pub stopped: Option<Limit>,
+}
+
+impl Transformed {
+    fn answer(&self, like: &Expr) -> Answer {
+        let answer = match self.stopped {
+            Some(limit) => Answer::saying(Status::Limit, format!("{limit}; this is the best form found")),
+            None => Answer::new(Status::Ok),
+        };
+        Answer { conditions: claims(&self.conditions), ..answer }.with_value(&self.term, like.notation())
+    }
+}
+
+impl Job<'_> {
+    pub fn transform(&mut self, expr: &Expr, goal: Goal) -> Result<Answer, Fault> {
+        let mut answer = self.transformed(expr.tree(), goal)?.answer(expr);
+        if let (true, Status::Ok, Some(result)) = (self.engine.wants_proof, answer.status, &answer.value) {
+            answer.proof = self.equiv(expr, result).ok().and_then(|verdict| verdict.proof);
+            if answer.proof.is_none() {
+                answer.warnings.push("no proof of this result could be written down".to_owned());
+            }
+        }
+        Ok(answer)
+    }
+
+    pub fn eval(&mut self, expr: &Expr, digits: usize) -> Result<Answer, Fault> {
+        if digits == 0 {
+            return Err(Fault::invalid("the number of digits must be at least 1"));
+        }
+        if digits > self.budget.limits().digits {
+            return Err(Limit::Digits(self.budget.limits().digits).into());
+        }
+        let exact = Transformed { stopped: None, ..self.transformed(expr.tree(), Goal::Simplest)? };
+        let unknown = exact.term.subterms().find(|part| matches!(part.head(), Head::Unknown(_))).cloned();
+        if let Some(open) = exact.term.free_variables().pop_first().or(unknown) {
+            let diagnostic = Diagnostic::new(
+                format!("{} has no value, so there are no digits to give", infix(&open)),
+                expr.tree().span,
+            );
+            return Err(Fault::Invalid(diagnostic.advise("define it, as with --let x=3")));
+        }
+        let mut answer = exact.answer(expr);
+        match eval::digits(&exact.term, digits, &self.budget) {
+            _ if matches!(exact.term.sort(), Sort::Null | Sort::Function) => {
+                return Err(Fault::Invalid(Diagnostic::new(
+                    format!("it is {}, which has no digits", exact.term.sort()),
+                    expr.tree().span,
+                )));
+            }
+            Ok(decimal) => answer.decimal = Some(decimal),
+            Err(NoValue::Uncertain) => {
+                answer.status = Status::Unknown;
+                answer.message = Some("no digit is certain: at every precision tried, it cannot be told from zero or has no enclosure".to_owned());
+            }
+            Err(reason) => return Err(no_value(reason, &exact.term)),
+        }
+        Ok(answer)
+    }
+
+    pub fn transformed(&mut self, tree: &Tree, goal: Goal) -> Result<Transformed, Fault> {
+        let lowered = self.lower(tree)?;
+        let assumed = self.context.facts_about(&[&lowered.direct], &self.budget);
+        let (literal, too_large) = match self.literal(&lowered) {
+            Err(Fault::Limit(limit)) if !limit.ends_request() => (None, Some(limit)),
+            literal => (literal?, None),
+        };
+        if let Some(term) = literal {
+            return Ok(Transformed { term, conditions: Vec::new(), stopped: None });
+        }
+        let settled = self.settle(&lowered, &assumed)?;
+        domain::require_point(&[&settled.needs], &assumed)
+            .map_err(|(_, fault)| too_large.map_or(fault, Fault::Limit))?;
+        let facts = assumed.with(settled.conditions());
+        self.warn_of_odd_roots(&settled.term, &facts)?;
+        let term = match self.reach(goal, &settled.term, &facts) {
+            Ok(term) => term,
+            Err(Fault::Limit(limit)) => {
+                return Ok(Transformed { term: lowered.direct, conditions: Vec::new(), stopped: Some(limit) });
+            }
+            Err(fault) => return Err(fault),
+        };
+        let shown = if settled.needs.is_empty() {
+            Vec::new()
+        } else {
+            domain::settle(&term, &assumed)?.conditions().collect()
+        };
+        let conditions = domain::unmet(settled.conditions(), &assumed.with(shown))?;
+        let stopped = too_large.filter(|_| term.as_number().is_none());
+        Ok(Transformed { term, conditions, stopped })
+    }
+
+    /// Arithmetic on constants needs no algebra, so it goes straight to the evaluator.
+    pub fn literal(&self, lowered: &Lowered) -> Result<Option<Term>, Fault> {
+        if !lowered.direct.is_constant() {
+            return Ok(None);
+        }
+        match eval::exact(&lowered.direct, &Point::default(), &self.budget) {
+            Err(NoValue::Uncertain) => Ok(None),
+            value => value.map_err(|reason| no_value(reason, &lowered.direct)),
+        }
+    }
+
+    fn reach(&self, goal: Goal, term: &Term, facts: &Facts) -> Result<Term, Fault> {
+        if matches!(term.head(), Head::Array | Head::Matrix) {
+            return term.try_map_args(|element| self.reach(goal, element, facts));
+        }
+        if !term.sort().is_linear() {
+            return Ok(term.clone());
+        }
+        Ok(match (goal, term.sort()) {
+            (Goal::Expanded, Sort::Number) => algebra::expand(term, &self.budget)?,
+            (Goal::Expanded, _) => linear::expand(term, &self.budget)?,
+            (Goal::Factored, Sort::Number) => algebra::factor(term, &self.budget)?,
+            _ => {
+                let mut graph = Algebra::new(&self.engine.rewrites, facts);
+                let reduced = graph.reduce(term)?;
+                let smallest = graph.smallest(&reduced)?;
+                let best = forms::simplest(&smallest, facts)?;
+                let other = if reduced == smallest || best.args().is_empty() {
+                    None
+                } else {
+                    attempt(forms::simplest(&reduced, facts))?
+                };
+                other.filter(|other| algebra::cost(other) < algebra::cost(&best)).unwrap_or(best)
+            }
+        })
+    }
+
+    /// People expect the cube root of -8 to be -2, and the principal one is not.
+    fn warn_of_odd_roots(&mut self, term: &Term, facts: &Facts) -> Bounded<()> {
+        for power in term.subterms().filter(|part| *part.head() == Head::Pow) {
+            let [base, exponent] = power.args() else { continue };
+            let value = exponent
+                .is_constant()
+                .then(|| eval::exact(exponent, &Point::default(), &self.budget).ok().flatten())
+                .flatten();
+            let Some(fraction) = value
+                .as_ref()
+                .and_then(Term::as_number)
+                .filter(|value| !value.is_integer() && value.denom().is_odd())
+            else {
+                continue;
+            };
+            if facts.proves(&Condition::new(Test::Positive, -base.clone()))? {
+                let magnitude = (-base.clone()).pow(Term::number(fraction.clone()));
+                let real =
+                    forms::simplest(&if fraction.numer().is_odd() { -magnitude } else { magnitude }, facts)?;
+                let warning = format!(
+                    "an odd root of a negative number is the principal one, which is not real; the real root gives {}",
+                    infix(&real)
+                );
+                self.remarks.warnings.push(Diagnostic::new(warning, power.span()));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,181 @@
+//! The checker. It trusts the readers, the direct evaluator, the rules and the normal forms, and not the search.
+
+use super::closure::Closure;
+use super::{FORMAT, Proof, Source, VERSION, WrittenStep};
+use crate::budget::Budget;
+use crate::decide::Method;
+use crate::domain::{self, Settled};
+use crate::expr::Fault;
+use crate::facts::Facts;
+use crate::lower::{Lowered, lower};
+use crate::resolve::Remarks;
+use crate::rule::{self, RuleBook, read_condition, read_term};
+use crate::setting::Context;
+use crate::step::{Procedure, by_decision, by_ring, is_defined};
+use crate::term::{Head, Term};
+
+fn at(place: &str) -> impl Fn(Fault) -> Fault + '_ {
+    move |fault| fault.within(place)
+}
+
+/// Replays a proof. A refusal is `Fault::Invalid`, and names the place at fault.
+pub(crate) fn check(proof: &Proof, budget: &Budget) -> Result<(), Fault> {
+    if proof.format != FORMAT || proof.version != VERSION {
+        let found = format!("format {:?}, version {}", proof.format, proof.version);
+        return Err(Fault::invalid(format!(
+            "the format: this is {found}; expected {FORMAT:?}, version {VERSION}"
+        )));
+    }
+    let context = Context::new(proof.setting.clone(), budget).map_err(at("the setting"))?;
+    let mut book = RuleBook::default();
+    book.load(&proof.user_rules.join("\n"), budget).map_err(at("a user's rule"))?;
+    let left = read_side(&proof.claim.left, &context, budget).map_err(at("the left side of the claim"))?;
+    let right = read_side(&proof.claim.right, &context, budget).map_err(at("the right side of the claim"))?;
+    let assumed = context.facts_about(&[&left.direct, &right.direct], budget);
+    let settle = |side: &Lowered| domain::settle(&side.direct, &assumed).map_err(at("the claim"));
+    let sides = [settle(&left)?, settle(&right)?];
+    domain::require_point(&[&sides[0].needs, &sides[1].needs], &assumed)
+        .map_err(|(_, fault)| fault.within("the claim"))?;
+    let facts = assumed.with(sides.iter().flat_map(Settled::conditions));
+    let closure = Closure::new([&left, &right], budget)?;
+    let mut checker = Checker { context: &context, book, assumed: &assumed, facts, closure };
+    for (number, step) in (1..).zip(&proof.steps) {
+        checker.step(step).map_err(at(&format!("step {number} ({})", step.rule)))?;
+    }
+    if !checker.closure.are_equal([&left, &right])? {
+        let last = proof.steps.len();
+        return Err(Fault::invalid(format!(
+            "the end, after step {last}: the steps do not lead from one side of the claim to the other"
+        )));
+    }
+    checker.conditions(&proof.conditions, &sides).map_err(at("the conditions"))
+}
+
+fn read_side(source: &Source, context: &Context, budget: &Budget) -> Result<Lowered, Fault> {
+    let tree = context.read_expression(&source.text, Some(source.notation), budget)?;
+    let mut remarks = Remarks::default();
+    let side = lower(&tree, &context.scope, budget, &mut remarks)?;
+    if remarks.approximate {
+        Err(Fault::invalid("no proof rests on an approximate number"))
+    } else {
+        Ok(side)
+    }
+}
+
+struct Checker<'a> {
+    context: &'a Context,
+    book: RuleBook,
+    assumed: &'a Facts,
+    /// The assumptions, and that both sides are defined.
+    facts: Facts,
+    closure: Closure<'a>,
+}
+
+impl Checker<'_> {
+    fn step(&mut self, step: &WrittenStep) -> Result<(), Fault> {
+        let read =
+            |text: &str| read_term(text, &self.context.scope, self.facts.budget()).map_err(Fault::Invalid);
+        let (before, after) = (read(&step.before)?, read(&step.after)?);
+        if !self.closure.knows(&before)? {
+            return Err(Fault::invalid(
+                "it starts from a term that neither the claim nor an earlier step holds",
+            ));
+        }
+        let rules = self.book.named(&step.rule);
+        let procedure = Procedure::ALL.iter().find(|procedure| procedure.name() == step.rule);
+        let is_method = procedure.is_none() && Method::ALL.iter().any(|method| method.name() == step.rule);
+        if rules.is_empty() && procedure.is_none() && !is_method {
+            return Err(Fault::invalid("there is no rule of this name"));
+        }
+        let mut follows = false;
+        for rule in rules.iter().filter(|rule| rule.elaborates() != before.sort().is_settled()) {
+            let context = rule::Context {
+                facts: &self.facts,
+                log_base: &self.context.scope.log_base,
+                forms: &|_, _| Vec::new(),
+            };
+            follows = follows || rule.apply(&before, context, |result| *result == after)?.is_some();
+        }
+        follows = follows
+            || procedure.map_or(Ok(false), |procedure| self.procedure(*procedure, &before, &after))?
+            || (is_method
+                && self.is_comparable(&before, &after)?
+                && by_decision(&before, &after, &self.facts)?.is_some());
+        if !follows {
+            return Err(Fault::invalid(format!(
+                "it does not turn {} into {}, or a guard is not proved",
+                step.before, step.after
+            )));
+        }
+        Ok(self.closure.equate(&before, &after)?)
+    }
+
+    /// A computed result may take another form in another version, so any equal form is accepted.
+    fn procedure(&mut self, procedure: Procedure, before: &Term, after: &Term) -> Result<bool, Fault> {
+        let computed = match procedure {
+            Procedure::Ring | Procedure::MatrixForm => {
+                return Ok(self.is_comparable(before, after)?
+                    && by_ring(before, after, self.facts.budget())?.is_some());
+            }
+            Procedure::Numeral | Procedure::Function => {
+                return Ok(Procedure::close(before, self.facts.budget())? == Some((after.clone(), procedure)));
+            }
+            _ if !before.sort().is_value() => return Ok(false),
+            _ => domain::carry_out(procedure, before, self.assumed)?,
+        };
+        Ok(computed != *before && self.are_equal(&computed, after)?)
+    }
+
+    fn are_equal(&mut self, a: &Term, b: &Term) -> Result<bool, Fault> {
+        if a == b {
+            return Ok(true);
+        }
+        if matches!(a.head(), Head::Array | Head::Matrix) && a.head() == b.head() && a.sort() == b.sort() {
+            return a
+                .args()
+                .iter()
+                .zip(b.args())
+                .try_fold(true, |equal, (a, b)| Ok(equal && self.are_equal(a, b)?));
+        }
+        Ok(self.is_comparable(a, b)?
+            && (by_ring(a, b, self.facts.budget())?.is_some() || by_decision(a, b, &self.facts)?.is_some()))
+    }
+
+    /// Normal forms compare only terms of one sort that are both defined.
+    fn is_comparable(&mut self, before: &Term, after: &Term) -> Result<bool, Fault> {
+        if before.sort() != after.sort() || !before.sort().is_linear() {
+            return Ok(false);
+        }
+        let unknown = self.closure.unknown_parts(after)?;
+        Ok(self.closure.knows(after)? || is_defined(after, &self.facts, |part| !unknown.contains(part))?)
+    }
+
+    fn conditions(&self, stated: &[String], sides: &[Settled; 2]) -> Result<(), Fault> {
+        let mut conditions = Vec::new();
+        for text in stated {
+            conditions.push(
+                read_condition(text, &self.context.scope, self.facts.budget()).map_err(Fault::Invalid)?,
+            );
+        }
+        let mut needed = self.facts.clone();
+        for (side, other) in [(&sides[0], &sides[1]), (&sides[1], &sides[0])] {
+            let given = self.assumed.with(other.conditions());
+            let own = domain::unmet(side.conditions(), &given)?;
+            if let Some(missing) = domain::unmet(own.clone(), &given.with(conditions.concat()))?.first() {
+                return Err(Fault::invalid(format!(
+                    "{} is needed and not stated",
+                    rule::write_condition(missing)
+                )));
+            }
+            needed = needed.with(own);
+        }
+        for (text, parts) in stated.iter().zip(&conditions) {
+            for part in parts {
+                if !needed.conditions().contains(part) && !needed.proves(part)? {
+                    return Err(Fault::invalid(format!("neither side needs {text}")));
+                }
+            }
+        }
+        Ok(())
+    }
+}
