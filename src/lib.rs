@@ -21,6 +21,9 @@
 
 mod algebra;
 mod budget;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod decide;
 mod domain;
 mod engine;

@@ -1,0 +1,5 @@
+//! The `mekso` command.
+
+fn main() -> std::process::ExitCode {
+    mekso::cli::main()
+}
