@@ -181,6 +181,25 @@ impl Fraction {
         Ok(raised)
     }
 
+    /// Divides by the highest whole power of `base` that it holds, above or below, and returns the exponent.
+    pub fn take_powers(&mut self, base: Fraction, budget: &Budget) -> Bounded<Rational> {
+        let mut pair = [self.clone(), base];
+        refine(&mut pair, budget)?;
+        let [whole, base] = pair;
+        let atoms = base.monomial.iter().map(|(atom, count)| whole.monomial.weight(atom).checked_div(count));
+        let sums = base.factors.iter().map(|(sum, count)| whole.factors.weight(sum).checked_div(count));
+        let ratios: Vec<_> = atoms.chain(sums).flatten().collect();
+        let count = match (ratios.iter().min(), ratios.iter().max()) {
+            (Some(least), _) if least.is_positive() => Rational::from(least.floor()),
+            (_, Some(most)) if most.is_negative() => Rational::from(most.ceil()),
+            _ => Rational::ZERO,
+        };
+        if !count.is_zero() {
+            *self = Fraction::gather([whole, base.raised(&-&count, budget)?], budget)?;
+        }
+        Ok(count)
+    }
+
     /// Puts an equal product in the place of each sum for which `change` has one.
     pub(super) fn map_factors(
         &self,

@@ -12,11 +12,13 @@ mod cost;
 mod fraction;
 mod order;
 mod power;
+#[cfg(test)]
+pub(crate) mod random;
 mod read;
 mod ring;
 mod shapes;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod write;
 
 pub(crate) use arithmetic::collect;

@@ -34,10 +34,7 @@ impl Ring {
         let fraction = match (term.head(), term.args()) {
             (Head::Number(value), _) => value.clone().into(),
             (Head::Constant(Constant::I), _) => self.unit_root(&Rational::HALF)?,
-            (Head::Add, _) if self.spelling != Spelling::Sealed => {
-                let parts = self.summands(term)?;
-                self.sum(parts)?
-            }
+            (Head::Add, _) if self.spelling != Spelling::Sealed => self.read_sum(term)?,
             (Head::Mul, factors) => {
                 let factors = factors.iter().map(|factor| self.read(factor)).collect::<Bounded<_>>()?;
                 self.product(factors)?
@@ -49,7 +46,11 @@ impl Ring {
                 self.or_give_up(inverse, term)
             }
             (Head::Pow, [base, exponent]) => {
-                let (value, exponent) = (self.read(base)?, self.read(exponent)?);
+                let value = self.read(base)?;
+                let exponent = match exponent.as_number() {
+                    Some(count) => count.clone().into(),
+                    None => self.read_sum(exponent)?,
+                };
                 let power = self.power(value, base, exponent)?;
                 self.or_give_up(power, term)
             }
@@ -59,6 +60,11 @@ impl Ring {
             self.known.insert(term.clone(), fraction.clone());
         }
         Ok(fraction)
+    }
+
+    fn read_sum(&mut self, term: &Term) -> Bounded<Fraction> {
+        let parts = self.summands(term)?;
+        self.sum(parts)
     }
 
     /// The fraction of each operand of a sum, through nested sums and signs.

@@ -109,6 +109,10 @@ impl Ring {
         attempt(result)
     }
 
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
     pub fn kind(&self, atom: Atom) -> &AtomKind {
         &self.entry(atom).kind
     }

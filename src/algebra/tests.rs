@@ -4,6 +4,8 @@ use super::*;
 use crate::budget::{Bounded, Budget};
 use crate::term::{Head, Term, term};
 
+const ROUNDS: usize = 400;
+
 fn equal(a: &str, b: &str) -> bool {
     is_zero(&(term(a) - term(b)), &Budget::untimed().with_effort(20_000_000)).expect(a)
 }
@@ -179,4 +181,22 @@ fn a_long_sum_takes_linear_effort() {
     let letters = || (0..count).map(|k| Term::variable(crate::expr::Name::new(&format!("x_{k}"))));
     let budget = Budget::untimed().with_effort(40 * count);
     assert_eq!(normal(&Term::sum(letters()), &budget).unwrap().args().len() as u64, count);
+}
+
+#[test]
+fn every_shape_keeps_value_and_domain() {
+    let templates =
+        ["_ + _", "_ - _", "_*_", "_*_", "_/_", "_^2", "_^3", "sqrt_", "_^(-1/2)", "_^(2/3)", "_^_", "exp_"];
+    let leaves =
+        ["x", "x", "y", "x + 1", "x - y", "1", "2", "-1", "-4", "3/2", "i", "pi", "x^y", "sqrt(x^2)", "0"];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut compared = 0;
+    for _ in 0..ROUNDS {
+        let input = random::random_term(&mut rng, &templates, &leaves, 3);
+        for shape in [normal, expand, factor] {
+            let Ok(output) = shape(&input, &Budget::untimed().with_effort(1_000_000)) else { continue };
+            compared += random::assert_kept(&input, &output, random::ANY_VALUE, &mut rng);
+        }
+    }
+    assert!(compared > 1000, "{compared}");
 }

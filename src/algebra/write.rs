@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::fraction::{Fraction, Monomial, Sum, content, refine};
+use super::fraction::{Fraction, Monomial, Sum, content};
 use super::order::by_place;
 use super::ring::{Atom, AtomKind, Ring, Spelling};
 use crate::budget::Bounded;
-use crate::number::Rational;
+use crate::number::{Rational, integer};
 use crate::term::{Head, Term};
 
 /// Powers of several numbers are written as one, such as `sqrt(6)`, up to this many bits.
@@ -136,7 +136,7 @@ impl Ring {
             roots.sort_by(|a, b| by_place(self.atom_term(*b), self.atom_term(*a)));
             roots.dedup();
             for root in roots {
-                let whole = self.take_whole_powers(&mut rest, root)?;
+                let whole = rest.take_powers(self.base_value(root), &self.budget)?;
                 exponents.entry(root).or_default().push(whole.into());
             }
             for (atom, count) in std::mem::take(&mut rest.monomial) {
@@ -160,27 +160,8 @@ impl Ring {
                 _ => powers.push((self.atom_term(base).clone(), self.exponent_term(&self.sum(parts)?)?)),
             }
         }
-        self.join_numbers(numbers, &mut powers)?;
+        self.join_numbers(numbers, &mut rest.coefficient, &mut powers)?;
         Ok((rest, powers))
-    }
-
-    /// Divides by the highest power of what is under `root` that the fraction holds, and returns it.
-    fn take_whole_powers(&self, fraction: &mut Fraction, root: Atom) -> Bounded<Rational> {
-        let mut pair = [fraction.clone(), self.base_value(root)];
-        refine(&mut pair, &self.budget)?;
-        let [whole, base] = pair;
-        let atoms = base.monomial.iter().map(|(atom, count)| whole.monomial.weight(atom).checked_div(count));
-        let sums = base.factors.iter().map(|(sum, count)| whole.factors.weight(sum).checked_div(count));
-        let ratios: Vec<_> = atoms.chain(sums).flatten().collect();
-        let count = match (ratios.iter().min(), ratios.iter().max()) {
-            (Some(least), _) if least.is_positive() => Rational::from(least.floor()),
-            (_, Some(most)) if most.is_negative() => Rational::from(most.ceil()),
-            _ => Rational::ZERO,
-        };
-        if !count.is_zero() {
-            *fraction = Fraction::gather([whole, base.raised(&-&count, &self.budget)?], &self.budget)?;
-        }
-        Ok(count)
     }
 
     fn exponent_term(&self, exponent: &Fraction) -> Bounded<Term> {
@@ -203,14 +184,15 @@ impl Ring {
     fn join_numbers(
         &self,
         numbers: Vec<(Rational, Fraction)>,
+        coefficient: &mut Rational,
         powers: &mut Vec<(Term, Term)>,
     ) -> Bounded<()> {
         let mut groups: BTreeMap<_, Vec<(Rational, Rational)>> = BTreeMap::new();
         for (value, exponent) in numbers.into_iter().filter(|(_, exponent)| !exponent.is_zero()) {
             if value.is_positive() {
-                let Fraction { coefficient, monomial, factors } = exponent;
-                let group = (coefficient.denom().into_owned(), monomial, factors);
-                groups.entry(group).or_default().push((value, coefficient));
+                let Fraction { coefficient: count, monomial, factors } = exponent;
+                let group = (count.denom().into_owned(), monomial, factors);
+                groups.entry(group).or_default().push((value, count));
             } else if exponent.as_rational() == Some(&Rational::HALF) {
                 powers.push((Term::i(), Term::int(1)));
             } else {
@@ -248,7 +230,14 @@ impl Ring {
                 base = base.pow(&count.into(), &self.budget)?.unwrap_or(Rational::ONE);
                 shared = Rational::from(if shared.is_negative() { -1 } else { 1 });
             }
-            let exponent = self.exponent_term(&unit.scaled(&shared))?;
+            let mut exponent = unit.scaled(&shared);
+            if exponent.as_rational().is_none()
+                && let Some(count) = exact_logarithm(&coefficient.abs(), &base)
+            {
+                exponent = self.sum(vec![exponent, count.into()])?;
+                *coefficient = Rational::from(if coefficient.is_negative() { -1 } else { 1 });
+            }
+            let exponent = self.exponent_term(&exponent)?;
             let alike = powers.iter_mut().filter(|(other, count)| *count == exponent && !other.is_constant());
             match alike.min_by(|a, b| by_place(&a.0, &b.0)).filter(|_| base.is_integer()) {
                 Some((other, _)) if matches!(other.head(), Head::Variable(..)) => {
@@ -259,6 +248,16 @@ impl Ring {
         }
         Ok(())
     }
+}
+
+/// The power of an integer base that gives this value.
+fn exact_logarithm(value: &Rational, base: &Rational) -> Option<Rational> {
+    let (whole, sign) = if value.is_integer() { (value.clone(), 1) } else { (value.recip()?, -1) };
+    if !whole.is_integer() || !base.is_integer() || base.is_one() {
+        return None;
+    }
+    let (count, rest) = integer::remove(&whole.numer(), &base.numer());
+    (rest == 1.into()).then(|| (sign * i64::from(count)).into())
 }
 
 fn parts(sum: &Sum, scale: &Rational) -> Vec<Fraction> {

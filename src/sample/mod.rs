@@ -12,3 +12,4 @@ mod zeros;
 
 pub(crate) use compare::{Comparison, compare, compare_quickly};
 pub(crate) use search::Search;
+pub(crate) use zeros::simplest_between;

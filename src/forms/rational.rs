@@ -1,0 +1,139 @@
+//! The shapes of a rational function: tidied, expanded, factored, and in between.
+
+use std::collections::BTreeMap;
+
+use crate::algebra::{self, Atom, Factors, Fraction, Monomial, NODE, Ring, Spelling, Sum, cost};
+use crate::budget::{Bounded, Budget};
+use crate::number::Rational;
+use crate::term::{Head, Term};
+
+/// A long expansion is never the simplest shape.
+const EXPANSION_EFFORT: u64 = 2000;
+const SHAPE_EFFORT: u64 = 60_000;
+/// Longer sums are not searched for factors that only some terms share.
+const MOST_COLLECTED: usize = 24;
+
+/// Numbers folded, like terms and like factors collected, and all in order. No sum is multiplied out.
+pub fn tidy(term: &Term, budget: &Budget) -> Bounded<Term> {
+    let mut ring = Ring::cautious(Spelling::Sealed, budget);
+    let parts = algebra::collect(ring.summands(term)?, budget)?;
+    let tidied = ring.sum_term(&parts)?;
+    if ring.divided_by_zero() {
+        return Ok(term.clone());
+    }
+    // A product may have shrunk to a sum, and merged powers may have met their like.
+    let is_compound = |atom: Atom| *ring.atom_term(atom).head() == Head::Add;
+    let is_nested = |part: &Fraction| {
+        part.coefficient.abs().is_one()
+            && matches!(&part.monomial[..], [(atom, count)] if count.is_one() && is_compound(*atom))
+    };
+    if parts.iter().any(is_nested) || (ring.has_fragile_powers() && tidied.size() < term.size()) {
+        tidy(&tidied, budget)
+    } else {
+        Ok(tidied)
+    }
+}
+
+/// Equal terms in other shapes, the ones to prefer first.
+pub fn shapes(term: &Term, ring: &mut Ring) -> Bounded<Vec<Term>> {
+    let whole = ring.fraction(term)?;
+    if ring.divided_by_zero() { Ok(Vec::new()) } else { shapes_of(&whole, term.size(), ring) }
+}
+
+/// The shapes of a fraction. Its sums are factored only if they are not much longer than `size`.
+pub fn shapes_of(whole: &Fraction, size: usize, ring: &mut Ring) -> Bounded<Vec<Term>> {
+    let length: usize = whole.factors.keys().map(|sum| sum.len()).sum();
+    let mut found = Vec::new();
+    if length > 0 {
+        found.extend(ring.briefly(EXPANSION_EFFORT + 40 * size as u64, |ring| ring.expanded_term(whole))?);
+    }
+    if length > 2 * size + MOST_COLLECTED {
+        return Ok(found);
+    }
+    let is_one_sum = whole.monomial.is_empty()
+        && whole.coefficient.abs().is_one()
+        && matches!(&whole.factors[..], [(_, count)] if count.is_one());
+    if !is_one_sum || found.is_empty() {
+        found.push(ring.term(whole)?);
+    }
+    ring.briefly(SHAPE_EFFORT + 40 * size as u64, |ring| {
+        let canonical = ring.canonical(whole)?;
+        if canonical != *whole {
+            if canonical.has_divisor() != whole.has_divisor() {
+                found.push(ring.expanded_term(&canonical)?);
+            }
+            found.push(ring.term(&canonical)?);
+        }
+        let factored = ring.factored(whole)?;
+        if factored != *whole && factored != canonical {
+            found.push(ring.term(&factored)?);
+        }
+        let is_mixed = canonical.factors.len() > 1 && factored != canonical;
+        if is_mixed || canonical.factors.keys().any(|sum| shared_atom(sum, ring).is_some()) {
+            found.push(partly_factored(&canonical, ring)?);
+        }
+        Ok(())
+    })?;
+    Ok(found)
+}
+
+/// The smaller of a fraction's own shape and its expansion.
+pub fn smaller(fraction: &Fraction, ring: &Ring) -> Bounded<Term> {
+    Ok(cheapest(ring.expanded_term(fraction)?, ring.term(fraction)?))
+}
+
+/// The first, unless the second has fewer nodes.
+fn cheapest(first: Term, second: Term) -> Term {
+    if cost(&second) + NODE / 2 < cost(&first) { second } else { first }
+}
+
+/// Each sum by itself in its smallest shape.
+fn partly_factored(fraction: &Fraction, ring: &Ring) -> Bounded<Term> {
+    let mut parts = vec![ring.term(&Fraction { factors: Factors::default(), ..fraction.clone() })?];
+    for (sum, exponent) in fraction.factors.iter() {
+        let whole = Fraction::from(Factors::single(sum.clone(), Rational::ONE));
+        let mut best = ring.product_term(&whole)?;
+        let factored = ring.factored(&whole)?;
+        if factored != whole {
+            best = cheapest(best, ring.product_term(&factored)?);
+        } else if let Some(collected) = collected(sum, ring)?.filter(|form| cost(form) * 8 < cost(&best) * 7)
+        {
+            best = collected;
+        }
+        parts.push(best.pow(Term::number(exponent.clone())));
+    }
+    tidy(&Term::product(parts), ring.budget())
+}
+
+/// The atom whose repeated powers take up most of the sum.
+fn shared_atom(sum: &Sum, ring: &Ring) -> Option<Atom> {
+    if sum.len() < 3 || sum.len() > MOST_COLLECTED {
+        return None;
+    }
+    let mut counts: BTreeMap<&(Atom, Rational), usize> = BTreeMap::new();
+    sum.keys().flat_map(|monomial| monomial.iter()).for_each(|power| *counts.entry(power).or_default() += 1);
+    let mut savings: BTreeMap<Atom, usize> = BTreeMap::new();
+    for ((atom, _), count) in counts {
+        *savings.entry(*atom).or_default() += (count - 1) * (cost(ring.atom_term(*atom)) / NODE + 1);
+    }
+    let best = savings.into_iter().filter(|(_, saved)| *saved > 0);
+    best.max_by_key(|(atom, saved)| (*saved, ring.atom_term(*atom))).map(|(atom, _)| atom)
+}
+
+/// The sum as a polynomial in its most shared atom.
+fn collected(sum: &Sum, ring: &Ring) -> Bounded<Option<Term>> {
+    let Some(atom) = shared_atom(sum, ring) else { return Ok(None) };
+    let mut groups: BTreeMap<Rational, Vec<(Monomial, Rational)>> = BTreeMap::new();
+    sum.iter().for_each(|term| groups.entry(term.0.weight(&atom)).or_default().push(term.clone()));
+    let mut parts = Vec::new();
+    for group in groups.into_values() {
+        let group = Fraction::from(group.into_iter().collect::<Sum>());
+        let flat = ring.expanded_term(&group)?;
+        parts.push(if group.factors.is_empty() {
+            flat
+        } else {
+            cheapest(flat, partly_factored(&group, ring)?)
+        });
+    }
+    tidy(&Term::sum(parts), ring.budget()).map(Some)
+}

@@ -1,0 +1,35 @@
+//! Which of two equal forms to prefer.
+
+use super::angles::is_familiar;
+use super::gamma::is_gamma;
+use super::skeleton::{as_power, divisor, has_sum, is_root, nodes};
+use crate::algebra::{NODE, cost};
+use crate::term::{Head, Term};
+
+/// The cost, with a surcharge on what a person would rather be rid of.
+pub fn weight(term: &Term) -> usize {
+    let is_surd = |node: &Term| *node == Term::i() || is_root(node);
+    let surcharge = |node: &Term| match (as_power(node), divisor(node).filter(|below| has_sum(below))) {
+        (Some((base, turn)), _)
+            if base.as_number().is_some_and(|value| value.is_negative())
+                && turn.as_number().is_some_and(|turn| !turn.is_integer() && is_familiar(turn)) =>
+        {
+            6
+        }
+        (_, Some(below)) if term.is_constant() && nodes(below).any(is_surd) => 3,
+        (_, Some(_)) => 1,
+        (Some((base, _)), _) => usize::from(*base.head() == Head::Pow),
+        _ => usize::from(is_gamma(node)),
+    };
+    cost(term).saturating_add(NODE * nodes(term).map(surcharge).sum::<usize>())
+}
+
+/// Whether a form is worth a change. With as many nodes it is only if it drops a minus sign in front,
+/// or takes a number out of a root.
+pub fn improves(new: &Term, old: &Term) -> bool {
+    let unsigned = *old.head() == Head::Neg && !matches!(new.head(), Head::Neg | Head::Add);
+    let extracts =
+        is_root(old) && matches!(new.args(), [number, root] if number.as_number().is_some() && is_root(root));
+    weight(new).saturating_add(NODE / 2)
+        < weight(old).saturating_add(if unsigned || extracts { NODE } else { 0 })
+}
