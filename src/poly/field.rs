@@ -247,7 +247,7 @@ pub(super) fn prime_powers(mut number: u32) -> BTreeMap<u32, u32> {
         if divisor > number / divisor {
             divisor = number;
         }
-        if number % divisor == 0 {
+        if number.is_multiple_of(divisor) {
             number /= divisor;
             *powers.entry(divisor).or_default() += 1;
         } else {
