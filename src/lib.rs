@@ -21,6 +21,7 @@
 
 mod algebra;
 mod budget;
+mod calculus;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

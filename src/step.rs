@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::budget::{Bounded, Budget, attempt};
+use crate::calculus::Outcome;
 use crate::decide::{self, Method};
 use crate::expr::{Fault, Word};
 use crate::facts::Facts;
@@ -22,6 +23,8 @@ pub(crate) struct Step {
 pub(crate) enum Ground {
     Rule(Arc<Rule>),
     Procedure(Procedure),
+    /// The value of a binder, with a reason that names the rules behind it.
+    Calculus(Procedure, String),
     /// A normal form of the difference is zero.
     Decision(Method),
 }
@@ -51,11 +54,27 @@ procedures! {
     Function "apply-function" "ma'o applies a function to its operands",
     Infinity "extended-reals" "infinity follows the extended real line",
     Entries "matrix-entries" "arrays and matrices are worked out entry by entry",
+    Derivative "differentiation" "the sum, product and chain rules",
+    Antiderivative "antiderivative" "the derivative of the result is the integrand",
+    Integral "definite-integral" "the integral is taken over each piece of its range",
+    Sum "summation" "the terms add up to this",
     Ring "ring-normal-form" "both sides are the same fraction of polynomials",
     MatrixForm "matrix-normal-form" "both sides are the same sum of products of matrices",
 }
 
 impl Ground {
+    pub fn of_binder(binder: &Term, outcome: &Outcome) -> Ground {
+        let procedure = match binder.head() {
+            Head::Derivative => Procedure::Derivative,
+            Head::Antiderivative => Procedure::Antiderivative,
+            Head::Integral => Procedure::Integral,
+            _ => Procedure::Sum,
+        };
+        let rules: Vec<&str> = outcome.rules.iter().copied().collect();
+        let used = if rules.is_empty() { String::new() } else { format!(", with {}", rules.join(", ")) };
+        Ground::Calculus(procedure, format!("{}{used}", procedure.reason()))
+    }
+
     /// Whether it only compares its two sides, so that each has to be known to be defined.
     pub fn is_normal_form(&self) -> bool {
         matches!(self, Ground::Decision(_) | Ground::Procedure(Procedure::Ring | Procedure::MatrixForm))
@@ -64,7 +83,7 @@ impl Ground {
     pub fn name(&self) -> &str {
         match self {
             Ground::Rule(rule) => &rule.name,
-            Ground::Procedure(procedure) => procedure.name(),
+            Ground::Procedure(procedure) | Ground::Calculus(procedure, _) => procedure.name(),
             Ground::Decision(method) => method.name(),
         }
     }
@@ -73,6 +92,7 @@ impl Ground {
         match self {
             Ground::Rule(rule) => &rule.reason,
             Ground::Procedure(procedure) => procedure.reason(),
+            Ground::Calculus(_, reason) => reason,
             Ground::Decision(method) => method.reason(),
         }
     }

@@ -6,6 +6,8 @@ mod report;
 pub(crate) use point::require_point;
 pub(crate) use report::unmet;
 
+use crate::budget::Bounded;
+use crate::calculus::{self, Open};
 use crate::eval::{self, NoValue};
 use crate::expr::{Diagnostic, Fault};
 use crate::facts::Facts;
@@ -18,21 +20,49 @@ use crate::term::{Condition, Head, Sort, Term, Test};
 pub(crate) struct Need {
     pub condition: Condition,
     pub part: Term,
+    /// Whether only the closed form of a binder needs it, so that the input may have a value without it.
+    pub is_proviso: bool,
 }
 
 /// An elaborated term, ready for algebra.
 #[derive(Clone, Debug)]
 pub(crate) struct Settled {
+    /// With all its binders.
+    pub original: Term,
     /// Without operations on written-out matrices, and without arithmetic on infinity.
     pub term: Term,
     /// Inner needs come first.
     pub needs: Vec<Need>,
     pub steps: Vec<Step>,
+    /// Why binders stay as written.
+    pub open: Vec<Open>,
 }
 
 impl Settled {
     pub fn conditions(&self) -> impl Iterator<Item = Condition> {
         self.needs.iter().map(|need| need.condition.clone())
+    }
+
+    /// What it needs and `other` does not show. A proviso is always worth stating.
+    pub fn beyond(
+        &self,
+        other: impl IntoIterator<Item = Condition>,
+        assumed: &Facts,
+    ) -> Bounded<Vec<Condition>> {
+        let of_kind = |is_proviso| {
+            self.needs
+                .iter()
+                .filter(move |need| need.is_proviso == is_proviso)
+                .map(|need| need.condition.clone())
+        };
+        let mut conditions = unmet(of_kind(true), assumed)?;
+        conditions.extend(unmet(of_kind(false), &assumed.with(other.into_iter().chain(conditions.clone())))?);
+        Ok(conditions)
+    }
+
+    /// Why a binder in it is not known to have a value, if there is such a one.
+    pub fn doubt(&self) -> Option<&Diagnostic> {
+        self.open.iter().find(|open| !open.exists).map(|open| &open.reason)
     }
 
     fn step(&mut self, procedure: Procedure, facts: &Facts) -> Result<(), Fault> {
@@ -45,27 +75,53 @@ impl Settled {
     }
 }
 
-/// Collects what a term needs before anything can cancel it, and then works out its matrices.
+/// Carries out the binders of a term, and then does as [`settle_as_written`].
 pub(crate) fn settle(term: &Term, facts: &Facts) -> Result<Settled, Fault> {
-    let mut settled = Settled { term: term.clone(), needs: Vec::new(), steps: Vec::new() };
+    let (mut needs, mut steps, mut open) = (Vec::new(), Vec::new(), Vec::new());
+    let plain = calculus::replace_binders(term, facts, &mut |binder, outcome| {
+        if outcome.term != *binder {
+            let ground = Ground::of_binder(binder, &outcome);
+            steps.push(Step { before: binder.clone(), after: outcome.term.clone(), ground });
+        }
+        for (conditions, is_proviso) in [(outcome.needs, false), (outcome.provisos, true)] {
+            needs.extend(conditions.into_iter().map(|condition| Need {
+                condition,
+                part: binder.clone(),
+                is_proviso,
+            }));
+        }
+        open.extend(outcome.open);
+        outcome.term
+    })?;
+    finish(Settled { original: term.clone(), term: plain, needs, steps, open }, facts)
+}
+
+/// Collects what a term needs before anything can cancel it, and then works out its matrices.
+pub(crate) fn settle_as_written(term: &Term, facts: &Facts) -> Result<Settled, Fault> {
+    let (needs, steps, open) = Default::default();
+    finish(Settled { original: term.clone(), term: term.clone(), needs, steps, open }, facts)
+}
+
+fn finish(mut settled: Settled, facts: &Facts) -> Result<Settled, Fault> {
     let plain =
         |term: &Term| carry_out(Procedure::Entries, &carry_out(Procedure::Infinity, term, facts)?, facts);
-    for (Condition { test, term }, part) in term.needs() {
+    let own =
+        settled.term.needs().into_iter().map(|(condition, part)| Need { condition, part, is_proviso: false });
+    for need in std::mem::take(&mut settled.needs).into_iter().chain(own) {
         facts.budget().tick()?;
-        let test = if let Test::Base(exponent) = &test { Test::Base(plain(exponent)?) } else { test };
-        let term = plain(&term)?;
+        let Condition { test, term } = need.condition.try_map(plain)?;
         let is_finite =
             !holds_infinity(&term) && !matches!(&test, Test::Base(exponent) if holds_infinity(exponent));
         let is_trivial = test == Test::NonZero && term.as_number().is_some_and(|value| !value.is_zero());
         if is_finite && !is_trivial {
-            settled.needs.push(Need { condition: Condition { test, term }, part });
+            settled.needs.push(Need { condition: Condition { test, term }, ..need });
         }
     }
     settled.step(Procedure::Infinity, facts)?;
     settled.step(Procedure::Entries, facts)?;
     if is_unsettled_infinity(&settled.term) {
         let message = "infinity combines only with real constants, and serves as the end of a range";
-        return Err(Fault::Unknown(Diagnostic::new(message, term.span())));
+        return Err(Fault::Unknown(Diagnostic::new(message, settled.original.span())));
     }
     Ok(settled)
 }

@@ -33,7 +33,13 @@ pub(crate) fn require_point(sides: &[&[Need]], facts: &Facts) -> Result<(), (usi
         for &(side, need) in needs {
             match attempt(decide::holds(&need.condition, &known)).map_err(unplaced)?.flatten() {
                 Some(true) => {}
-                Some(false) => return Err((side, undefined(need))),
+                // Within a proviso, a need that fails says nothing about the points outside it.
+                Some(false) => {
+                    let proviso = undecided
+                        .iter()
+                        .find(|(own, other): &&(usize, &Need)| *own == side && other.is_proviso);
+                    return Err((side, undefined(proviso.map_or(need, |(_, proviso)| proviso))));
+                }
                 None => {
                     known = known.with(vec![need.condition.clone()]);
                     undecided.push((side, need));
@@ -65,6 +71,10 @@ fn has_point(needs: &[(usize, &Need)], facts: &Facts, effort: u64) -> Bounded<bo
 }
 
 fn undefined(need: &Need) -> Fault {
+    if need.is_proviso {
+        let message = "the closed form that was found does not hold under these assumptions";
+        return Fault::Unknown(Diagnostic::new(message, need.part.span()));
+    }
     let reason = match (need.part.head(), &need.condition.test) {
         (Head::Inv, _) => "division by zero: the divisor is always 0",
         (Head::Pow, _) => "the base is always 0, and the exponent is neither 0 nor has a positive real part",

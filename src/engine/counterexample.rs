@@ -6,6 +6,7 @@ use super::conditions::infix;
 use super::job::Job;
 use super::{Answer, Status};
 use crate::budget::{Bounded, Budget, attempt};
+use crate::calculus;
 use crate::eval::{self, Point, StandIn};
 use crate::facts::Facts;
 use crate::sample::{self, Comparison, Search};
@@ -25,11 +26,21 @@ pub struct Hunt<'a> {
     /// The first points, which get a second and closer look.
     glanced_at: Vec<Point>,
     agreed: usize,
+    /// The bodies of the derivatives and antiderivatives, if there are any. A point on a cut refutes none of these.
+    bodies: Option<Vec<Term>>,
 }
 
 impl<'a> Hunt<'a> {
     pub fn new(terms: &'a [Term; 2], facts: &'a Facts) -> Self {
-        Hunt { terms, facts, search: None, glanced_at: Vec::new(), agreed: 0 }
+        Hunt { terms, facts, search: None, glanced_at: Vec::new(), agreed: 0, bodies: None }
+    }
+
+    /// Keeps away from branch cuts, if one of these inputs holds a derivative or an antiderivative.
+    pub fn off_the_cuts_of(self, inputs: &[&Term]) -> Self {
+        let is_local = |part: &Term| matches!(part.head(), Head::Derivative | Head::Antiderivative);
+        let has_cuts = inputs.iter().any(|input| input.has_binders() && input.subterms().any(is_local));
+        let bodies = || inputs.iter().copied().flat_map(calculus::bodies_at_points).collect();
+        Hunt { bodies: has_cuts.then(bodies), ..self }
     }
 
     fn size(&self) -> u64 {
@@ -37,16 +48,24 @@ impl<'a> Hunt<'a> {
     }
 
     fn next_point(&mut self) -> Bounded<Option<Point>> {
-        let search = self
-            .search
-            .get_or_insert_with(|| Search::new(self.terms, self.facts.conditions(), self.facts.budget()));
+        let search = self.search.get_or_insert_with(|| {
+            let terms: Vec<Term> = self.terms.iter().chain(self.bodies.iter().flatten()).cloned().collect();
+            Search::new(&terms, self.facts.conditions(), self.facts.budget())
+        });
         Ok(attempt(search.next_point())?.flatten())
     }
 
     fn differs(&mut self, point: &Point, closely: bool, budget: &Budget) -> Bounded<bool> {
         let budget = budget.with_effort(EFFORT_PER_POINT + 1000 * self.size());
         let compare = if closely { sample::compare } else { sample::compare_quickly };
-        let comparison = attempt(compare(&self.terms[0], &self.terms[1], point, false, &budget))?;
+        for body in self.bodies.iter().flatten() {
+            if attempt(sample::compare_quickly(body, body, point, true, &budget))? != Some(Comparison::Agree)
+            {
+                return Ok(false);
+            }
+        }
+        let comparison =
+            attempt(compare(&self.terms[0], &self.terms[1], point, self.bodies.is_some(), &budget))?;
         self.agreed += usize::from(closely && comparison == Some(Comparison::Agree));
         Ok(comparison == Some(Comparison::Differ))
     }

@@ -1,6 +1,7 @@
 //! `equiv`: a proof, a counterexample, or neither.
 
 use super::conditions::claims;
+use super::constants::for_every_constant;
 use super::counterexample::Hunt;
 use super::job::Job;
 use super::{Answer, Expr, Status};
@@ -117,18 +118,38 @@ impl Job<'_> {
         }))
     }
 
-    pub fn compare_settled(
-        &mut self,
-        [first, second]: [Settled; 2],
-        assumed: &Facts,
-    ) -> Result<Verdict, Fault> {
+    pub fn compare_settled(&mut self, sides: [Settled; 2], assumed: &Facts) -> Result<Verdict, Fault> {
+        let [first, second] = &sides;
+        let verdict = self.compare_values([first, second], assumed)?;
+        let staying = |side: &Settled| side.open.first().map(|open| open.reason.message.clone());
+        Ok(match (verdict, sides.iter().find(|side| side.doubt().is_some())) {
+            (Verdict::Unknown(message), _) => Verdict::Unknown(match sides.iter().find_map(staying) {
+                Some(reason) => format!("a part stays as written: {reason}; {message}"),
+                None => message,
+            }),
+            // At a counterexample, each binder that is left has been seen to have a value.
+            (verdict @ Verdict::Different(..), doubtful)
+                if doubtful.is_none_or(|side| side.term.has_binders()) =>
+            {
+                for_every_constant(verdict, [first, second], assumed)?
+            }
+            (verdict, doubtful) => match doubtful.and_then(Settled::doubt) {
+                Some(reason) => {
+                    Verdict::Unknown(format!("a part is not known to have a value: {}", reason.message))
+                }
+                None => verdict,
+            },
+        })
+    }
+
+    fn compare_values(&mut self, [first, second]: [&Settled; 2], assumed: &Facts) -> Result<Verdict, Fault> {
         domain::require_point(&[&first.needs, &second.needs], assumed).map_err(|(input, fault)| {
             self.input = input;
             fault
         })?;
         let facts = assumed.with(first.conditions().chain(second.conditions()));
         let terms = [first.term.clone(), second.term.clone()];
-        let mut hunt = Hunt::new(&terms, &facts);
+        let mut hunt = Hunt::new(&terms, &facts).off_the_cuts_of(&[&first.original, &second.original]);
         let mut prover = Prover {
             graph: Algebra::new(&self.engine.rewrites, &facts),
             facts: &facts,
@@ -149,9 +170,10 @@ impl Job<'_> {
                 hunt.outcome()
             )));
         }
-        let mut conditions = domain::unmet(first.conditions(), &assumed.with(second.conditions()))?;
-        conditions.extend(domain::unmet(second.conditions(), &assumed.with(first.conditions()))?);
-        let steps = [first.steps, second.steps, prover.graph.into_steps(), prover.steps].concat();
+        let mut conditions = first.beyond(second.conditions(), assumed)?;
+        let others = second.beyond(first.conditions(), assumed)?;
+        conditions.extend(others.into_iter().filter(|other| !conditions.contains(other)).collect::<Vec<_>>());
+        let steps = [&first.steps[..], &second.steps, &prover.graph.into_steps(), &prover.steps].concat();
         Ok(Verdict::Equal(conditions, steps))
     }
 }

@@ -3,6 +3,7 @@
 mod answer;
 mod check;
 mod conditions;
+mod constants;
 mod convert;
 mod counterexample;
 mod equiv;

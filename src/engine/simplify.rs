@@ -29,15 +29,32 @@ pub struct Transformed {
     pub conditions: Vec<Condition>,
     /// The limit that kept the result from being better.
     pub stopped: Option<Limit>,
+    /// Why a binder in it stays as written, or is not known to have a value.
+    pub open: Option<Diagnostic>,
 }
 
 impl Transformed {
     fn answer(&self, like: &Expr) -> Answer {
-        let answer = match self.stopped {
-            Some(limit) => Answer::saying(Status::Limit, format!("{limit}; this is the best form found")),
-            None => Answer::new(Status::Ok),
+        let answer = match (self.stopped, &self.open) {
+            (Some(limit), _) => {
+                Answer::saying(Status::Limit, format!("{limit}; this is the best form found"))
+            }
+            (None, Some(reason)) => Answer {
+                hints: reason.hints.iter().map(|hint| hint.advice.clone()).collect(),
+                ..Answer::saying(Status::Unknown, format!("a part stays as written: {}", reason.message))
+            },
+            (None, None) => Answer::new(Status::Ok),
         };
-        Answer { conditions: claims(&self.conditions), ..answer }.with_value(&self.term, like.notation())
+        let answer = Answer { conditions: claims(&self.conditions), ..answer };
+        // No notation can say at which number a derivative is taken.
+        let is_unwritable = |part: &Term| {
+            matches!(part.head(), Head::Derivative | Head::Antiderivative)
+                && part.args().last().is_some_and(|point| point.as_variable().is_none())
+        };
+        if self.term.has_binders() && self.term.subterms().any(is_unwritable) {
+            return answer;
+        }
+        answer.with_value(&self.term, like.notation())
     }
 }
 
@@ -77,7 +94,12 @@ impl Job<'_> {
                     expr.tree().span,
                 )));
             }
+            Ok(decimal) if exact.term.has_binders() => {
+                answer = Answer { status: Status::Ok, message: None, decimal: Some(decimal), ..answer };
+            }
+            _ if exact.open.is_some() && !exact.term.has_binders() => {}
             Ok(decimal) => answer.decimal = Some(decimal),
+            Err(NoValue::Uncertain) if exact.open.is_some() => {}
             Err(NoValue::Uncertain) => {
                 answer.status = Status::Unknown;
                 answer.message = Some("no digit is certain: at every precision tried, it cannot be told from zero or has no enclosure".to_owned());
@@ -95,7 +117,7 @@ impl Job<'_> {
             literal => (literal?, None),
         };
         if let Some(term) = literal {
-            return Ok(Transformed { term, conditions: Vec::new(), stopped: None });
+            return Ok(Transformed { term, conditions: Vec::new(), stopped: None, open: None });
         }
         let settled = self.settle(&lowered, &assumed)?;
         domain::require_point(&[&settled.needs], &assumed)
@@ -105,18 +127,34 @@ impl Job<'_> {
         let term = match self.reach(goal, &settled.term, &facts) {
             Ok(term) => term,
             Err(Fault::Limit(limit)) => {
-                return Ok(Transformed { term: lowered.direct, conditions: Vec::new(), stopped: Some(limit) });
+                return Ok(Transformed {
+                    term: lowered.direct,
+                    conditions: Vec::new(),
+                    stopped: Some(limit),
+                    open: None,
+                });
             }
             Err(fault) => return Err(fault),
         };
-        let shown = if settled.needs.is_empty() {
-            Vec::new()
+        // A binder that may have no value must not cancel.
+        let is_lost = |part: &Term| part.head().is_binder() && !term.contains(part);
+        let term = if settled.doubt().is_some() && settled.term.subterms().any(is_lost) {
+            settled.term.clone()
         } else {
-            domain::settle(&term, &assumed)?.conditions().collect()
+            term
         };
-        let conditions = domain::unmet(settled.conditions(), &assumed.with(shown))?;
+        let mut shown = Vec::new();
+        if !settled.needs.is_empty() {
+            let of_binders =
+                settled.needs.iter().filter(|need| need.part.head().is_binder() && term.contains(&need.part));
+            shown.extend(of_binders.map(|need| need.condition.clone()));
+            shown.extend(domain::settle_as_written(&term, &assumed)?.conditions());
+        }
+        let conditions = settled.beyond(shown, &assumed)?;
+        let staying = settled.open.last().filter(|_| term.has_binders()).map(|open| &open.reason);
+        let open = staying.or(settled.doubt()).cloned();
         let stopped = too_large.filter(|_| term.as_number().is_none());
-        Ok(Transformed { term, conditions, stopped })
+        Ok(Transformed { term, conditions, stopped, open })
     }
 
     /// Arithmetic on constants needs no algebra, so it goes straight to the evaluator.

@@ -1,5 +1,7 @@
 //! The checker. It trusts the readers, the direct evaluator, the rules and the normal forms, and not the search.
 
+use std::collections::BTreeMap;
+
 use super::closure::Closure;
 use super::{FORMAT, Proof, Source, VERSION, WrittenStep};
 use crate::budget::Budget;
@@ -11,7 +13,7 @@ use crate::lower::{Lowered, lower};
 use crate::resolve::Remarks;
 use crate::rule::{self, RuleBook, read_condition, read_term};
 use crate::setting::Context;
-use crate::step::{Procedure, by_decision, by_ring, is_defined};
+use crate::step::{Ground, Procedure, Step, by_decision, by_ring, is_defined};
 use crate::term::{Head, Term};
 
 fn at(place: &str) -> impl Fn(Fault) -> Fault + '_ {
@@ -34,11 +36,20 @@ pub(crate) fn check(proof: &Proof, budget: &Budget) -> Result<(), Fault> {
     let assumed = context.facts_about(&[&left.direct, &right.direct], budget);
     let settle = |side: &Lowered| domain::settle(&side.direct, &assumed).map_err(at("the claim"));
     let sides = [settle(&left)?, settle(&right)?];
+    if let Some(doubt) = sides.iter().find_map(Settled::doubt) {
+        return Err(Fault::invalid(format!(
+            "the claim: a part is not known to have a value: {}",
+            doubt.message
+        )));
+    }
     domain::require_point(&[&sides[0].needs, &sides[1].needs], &assumed)
         .map_err(|(_, fault)| fault.within("the claim"))?;
     let facts = assumed.with(sides.iter().flat_map(Settled::conditions));
     let closure = Closure::new([&left, &right], budget)?;
-    let mut checker = Checker { context: &context, book, assumed: &assumed, facts, closure };
+    let carried_out =
+        sides.iter().flat_map(|side| &side.steps).filter(|step| matches!(step.ground, Ground::Calculus(..)));
+    let binders = carried_out.map(|step| (&step.before, step)).collect();
+    let mut checker = Checker { context: &context, book, assumed: &assumed, facts, closure, binders };
     for (number, step) in (1..).zip(&proof.steps) {
         checker.step(step).map_err(at(&format!("step {number} ({})", step.rule)))?;
     }
@@ -48,6 +59,7 @@ pub(crate) fn check(proof: &Proof, budget: &Budget) -> Result<(), Fault> {
             "the end, after step {last}: the steps do not lead from one side of the claim to the other"
         )));
     }
+    checker.constants_agree().map_err(at("the end"))?;
     checker.conditions(&proof.conditions, &sides).map_err(at("the conditions"))
 }
 
@@ -69,6 +81,8 @@ struct Checker<'a> {
     /// The assumptions, and that both sides are defined.
     facts: Facts,
     closure: Closure<'a>,
+    /// The binders of the claim, each with the value that the checker itself found for it.
+    binders: BTreeMap<&'a Term, &'a Step>,
 }
 
 impl Checker<'_> {
@@ -120,10 +134,35 @@ impl Checker<'_> {
             Procedure::Numeral | Procedure::Function => {
                 return Ok(Procedure::close(before, self.facts.budget())? == Some((after.clone(), procedure)));
             }
+            Procedure::Derivative | Procedure::Antiderivative | Procedure::Integral | Procedure::Sum => {
+                match self.binders.get(before).filter(|step| step.ground.name() == procedure.name()) {
+                    Some(step) => step.after.clone(),
+                    None => return Ok(false),
+                }
+            }
             _ if !before.sort().is_value() => return Ok(false),
             _ => domain::carry_out(procedure, before, self.assumed)?,
         };
         Ok(computed != *before && self.are_equal(&computed, after)?)
+    }
+
+    /// Equal integrands may get antiderivatives that differ by a constant, which must not count as equal.
+    fn constants_agree(&mut self) -> Result<(), Fault> {
+        let mut values: BTreeMap<Vec<Option<usize>>, &Term> = BTreeMap::new();
+        for step in self.binders.clone().into_values() {
+            if step.before.subterms().any(|part| *part.head() == Head::Antiderivative) {
+                let operands = step.before.args().iter().map(|arg| self.closure.look_up(arg)).collect();
+                let earlier = *values.entry(operands).or_insert(&step.after);
+                if self.closure.look_up(earlier) == self.closure.look_up(&step.after)
+                    && !self.are_equal(earlier, &step.after)?
+                {
+                    return Err(Fault::invalid(
+                        "two antiderivatives of one integrand are taken to have the same constant",
+                    ));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn are_equal(&mut self, a: &Term, b: &Term) -> Result<bool, Fault> {
@@ -160,7 +199,7 @@ impl Checker<'_> {
         let mut needed = self.facts.clone();
         for (side, other) in [(&sides[0], &sides[1]), (&sides[1], &sides[0])] {
             let given = self.assumed.with(other.conditions());
-            let own = domain::unmet(side.conditions(), &given)?;
+            let own = side.beyond(other.conditions(), self.assumed)?;
             if let Some(missing) = domain::unmet(own.clone(), &given.with(conditions.concat()))?.first() {
                 return Err(Fault::invalid(format!(
                     "{} is needed and not stated",

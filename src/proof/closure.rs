@@ -95,7 +95,7 @@ impl<'a> Closure<'a> {
         Ok(())
     }
 
-    fn look_up(&self, term: &Term) -> Option<usize> {
+    pub fn look_up(&self, term: &Term) -> Option<usize> {
         let node = match self.terms.get(term) {
             Some(node) => node,
             None => {

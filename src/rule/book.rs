@@ -25,6 +25,7 @@ static ELABORATION: [Topic; 5] =
     topics!("null-operator", "conversion", "null-operand", "coercion", "operators");
 static ALGEBRA: [Topic; 6] =
     topics!("arithmetic", "powers", "logarithms", "trigonometry", "factorials", "matrices");
+static CALCULUS: [Topic; 1] = topics!("calculus");
 
 impl Topic {
     /// A built-in file that does not read has no rules, which a test rules out.
@@ -88,13 +89,18 @@ impl RuleBook {
         self.with(&ALGEBRA, false)
     }
 
+    /// The derivative of each function. These are used inside one step, and are no steps themselves.
+    pub fn derivatives<'a>() -> impl Iterator<Item = &'a Arc<Rule>> {
+        CALCULUS.iter().flat_map(Topic::rules)
+    }
+
     pub fn all(&self) -> impl Iterator<Item = &Arc<Rule>> {
-        self.elaboration().chain(self.algebra())
+        self.elaboration().chain(self.algebra()).chain(RuleBook::derivatives())
     }
 
     /// A user's rule may share its name with a built-in one, so that new built-in rules break no file.
     pub fn named(&self, name: &str) -> Vec<Arc<Rule>> {
-        self.all().filter(|rule| rule.name == name).cloned().collect()
+        self.elaboration().chain(self.algebra()).filter(|rule| rule.name == name).cloned().collect()
     }
 
     /// Whether any algebra rule could start on this term. The built-in ones leave rational functions to the ring.
@@ -110,7 +116,7 @@ impl RuleBook {
 
     #[cfg(test)]
     pub fn files() -> impl Iterator<Item = (&'static str, &'static str)> {
-        ELABORATION.iter().chain(&ALGEBRA).map(|topic| (topic.name, topic.text))
+        ELABORATION.iter().chain(&ALGEBRA).chain(&CALCULUS).map(|topic| (topic.name, topic.text))
     }
 }
 

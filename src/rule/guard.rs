@@ -57,6 +57,7 @@ pub const NAMED: &[(&str, Predicate)] = &[
             })
         }),
     ),
+    ("free_of", Predicate::Form(|all| matches!(all, [variable, term] if !term.contains(variable)))),
     (
         "fewer_than",
         Predicate::Form(|all| {

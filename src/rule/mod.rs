@@ -6,6 +6,7 @@ mod guard;
 mod matching;
 mod notation;
 mod pattern;
+mod slopes;
 mod trial;
 
 #[cfg(test)]
@@ -15,6 +16,8 @@ pub(crate) use book::RuleBook;
 pub(crate) use file::read_rules;
 pub(crate) use matching::Forms;
 pub(crate) use notation::{read_condition, read_term, write_condition, write_term};
+#[cfg(test)]
+pub(crate) use slopes::are_close;
 pub(crate) use trial::{Trial, try_rule};
 
 use guard::Guard;

@@ -26,6 +26,10 @@ pub(crate) enum Trial {
 pub(crate) fn try_rule(rule: &Rule, budget: &Budget) -> Bounded<Trial> {
     let mut trial = Trial::Held(0);
     let budget = &budget.with_effort(EFFORT_PER_RULE);
+    if rule.root() == Some(&Head::Derivative) {
+        attempt(super::slopes::against_quotients(rule, &mut trial, budget))?;
+        return Ok(trial);
+    }
     attempt(at_points(rule, &mut trial, budget))?;
     if matches!(trial, Trial::Held(0)) || rule.guards.iter().filter(|guard| guard.is_about_form()).count() > 1
     {

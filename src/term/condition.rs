@@ -31,6 +31,21 @@ impl Condition {
         Condition { test, term }
     }
 
+    /// The same test, with each term in it changed.
+    pub fn try_map<E>(&self, mut change: impl FnMut(&Term) -> Result<Term, E>) -> Result<Condition, E> {
+        let test = if let Test::Base(exponent) = &self.test {
+            Test::Base(change(exponent)?)
+        } else {
+            self.test.clone()
+        };
+        Ok(Condition { test, term: change(&self.term)? })
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Term) -> Term) -> Condition {
+        let Ok(condition) = self.try_map(|term| Ok::<_, std::convert::Infallible>(change(term)));
+        condition
+    }
+
     pub fn is_constant(&self) -> bool {
         self.term.is_constant() && !matches!(&self.test, Test::Base(exponent) if !exponent.is_constant())
     }

@@ -159,7 +159,9 @@ fn column_as_array(column: &Term) -> Tree {
 
 fn binder(head: &Head, body: &Term, variable: &Term, rest: &[Term]) -> Tree {
     let letter = match (head, rest) {
-        (Head::Derivative | Head::Antiderivative, [.., point]) => point.clone(),
+        (Head::Derivative | Head::Antiderivative, [.., point]) if point.as_variable().is_some() => {
+            point.clone()
+        }
         _ => free_letter(body, variable),
     };
     let mut operands = vec![body.replace(variable, &letter).to_tree(), letter.to_tree()];

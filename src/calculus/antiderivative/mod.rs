@@ -1,0 +1,160 @@
+//! Antiderivatives. A search proposes one, and it is kept only if its derivative is proved to be the integrand.
+
+mod dense;
+mod exponential;
+mod hermite;
+mod parts;
+mod radical;
+mod rational;
+mod roots;
+mod search;
+mod substitution;
+#[cfg(test)]
+mod tests;
+mod trigonometric;
+mod verify;
+mod waves;
+
+use search::Integrator;
+
+use super::point::Local;
+use super::product::summands;
+use super::{Open, Outcome, depends};
+use crate::budget::{Bounded, attempt};
+use crate::expr::{Diagnostic, Fault, Name};
+use crate::facts::Facts;
+use crate::term::{Condition, Head, Sort, Term, Test};
+use crate::{algebra, decide, forms};
+
+/// The work for one search, beside some for each node of the integrand.
+const EFFORT: u64 = 1_500_000;
+const EFFORT_PER_NODE: u64 = 2000;
+const TIDY_EFFORT: u64 = 300_000;
+
+/// A function whose derivative is the integrand, away from its cuts and from isolated points.
+pub(crate) struct Antiderivative {
+    pub term: Term,
+    /// What it needs of the other letters.
+    pub provisos: Vec<Condition>,
+}
+
+pub(crate) fn antiderivative(
+    integrand: &Term,
+    variable: &Term,
+    facts: &Facts,
+) -> Result<Option<Antiderivative>, Fault> {
+    let facts = facts.with(integrand.needs().into_iter().map(|(need, _)| need));
+    if let Some(found) = through(integrand, integrand, variable, &facts)? {
+        return Ok(Some(found));
+    }
+    match attempt(forms::simplest(integrand, &facts.with_effort(TIDY_EFFORT)))? {
+        Some(form) if form != *integrand => through(&form, integrand, variable, &facts),
+        _ => Ok(None),
+    }
+}
+
+/// Integrates one form of the integrand.
+fn through(
+    form: &Term,
+    integrand: &Term,
+    variable: &Term,
+    facts: &Facts,
+) -> Result<Option<Antiderivative>, Fault> {
+    let size = form.size() as u64;
+    let Some(found) = Integrator::run(form, variable, &facts.with_effort(EFFORT + EFFORT_PER_NODE * size))?
+    else {
+        return Ok(None);
+    };
+    let provisos = provisos(&found, variable, facts)?;
+    let granted = facts.with(provisos.iter().cloned());
+    if !verify::is_antiderivative(&found, integrand, variable, &granted)? {
+        return Ok(None);
+    }
+    let tidied =
+        attempt(forms::simplest(&found, &granted.with_effort(TIDY_EFFORT + EFFORT_PER_NODE * size)))?;
+    let varying = summands(&tidied.unwrap_or(found)).into_iter().filter(|part| depends(part, variable));
+    Ok(Some(Antiderivative { term: Term::sum(varying), provisos }))
+}
+
+/// The needs of a term, and the factors of its needs, that the variable has no part in.
+fn provisos(term: &Term, variable: &Term, facts: &Facts) -> Bounded<Vec<Condition>> {
+    let mut provisos = Vec::new();
+    let is_fixed = |term: &Term| !depends(term, variable);
+    for (need, _) in term.needs() {
+        let mut parts = Vec::new();
+        if need.test == Test::NonZero && need.term.free_variables().iter().any(|letter| letter != variable) {
+            let factors = attempt(algebra::factors(&need.term, &facts.budget().with_effort(TIDY_EFFORT)))?;
+            let factors = factors.map_or(vec![(need.term, 1.into())], |(_, factors)| factors);
+            let fixed = factors.into_iter().filter(|(factor, count)| is_fixed(factor) && *count > 0.into());
+            parts.extend(fixed.map(|(factor, _)| Condition::new(Test::NonZero, factor)));
+        } else if is_fixed(&need.term) && !matches!(&need.test, Test::Base(exponent) if !is_fixed(exponent)) {
+            parts.push(need);
+        }
+        for part in parts {
+            if !provisos.contains(&part) && !facts.proves(&part)? {
+                provisos.push(part);
+            }
+        }
+    }
+    Ok(provisos)
+}
+
+pub(super) fn carry_out(binder: &Term, operands: [&Term; 3], facts: &Facts) -> Result<Outcome, Fault> {
+    let Some(mut local) = Local::new(operands, facts)? else {
+        return Ok(Outcome::stays(binder, "its integrand is not known on both sides of the point", false));
+    };
+    let reason = match antiderivative(&local.body.term, local.variable, &local.facts)? {
+        Some(found) if has_value(&found.term, &local, facts)? => {
+            local.body.provisos.extend(found.provisos);
+            return Ok(local.finish(&found.term));
+        }
+        Some(_) => "the antiderivative that was found has no value at this point",
+        None => "no method found an antiderivative",
+    };
+    let exists = local.facts.is_real(local.variable)? || super::point::is_analytic(&local.body.term);
+    local.body.open.push(Open { reason: Diagnostic::new(reason, binder.span()), exists });
+    Ok(Outcome { term: binder.clone(), ..local.finish(binder) })
+}
+
+/// It is false at one of the isolated points where the integrand has a value and the formula has none.
+fn has_value(term: &Term, local: &Local, outside: &Facts) -> Bounded<bool> {
+    if local.point.as_variable().is_some() && outside.conditions().is_empty() {
+        return Ok(true);
+    }
+    let fails = |need: &Condition| {
+        Ok(attempt(decide::holds(&need.map(|term| local.at_point(term)), outside))? == Some(Some(false)))
+    };
+    let any_fails =
+        |needs: &[Condition]| needs.iter().try_fold(false, |any, need| Bounded::Ok(any || fails(need)?));
+    let needs: Vec<Condition> = term.needs().into_iter().map(|(need, _)| need).collect();
+    Ok(!any_fails(&needs)? || any_fails(&local.body.needs)?)
+}
+
+/// Adds a constant of integration to each antiderivative: an unknown function of the other letters.
+/// Each gets a name that begins with `#`, by the count of those before it.
+pub(crate) fn with_constants(term: &Term, count: &mut usize) -> Term {
+    fn constant(sort: Sort, letters: &[Term], count: &mut usize) -> Term {
+        let mut many = |head, sort, length| {
+            Term::new(head, (0..length).map(|_| constant(sort, letters, count)).collect())
+        };
+        match sort {
+            Sort::Vector(length) => many(Head::Array, Sort::Number, length),
+            Sort::Matrix(rows, columns) => many(Head::Matrix, Sort::Vector(columns), rows),
+            _ => {
+                *count += 1;
+                Term::new(Head::Unknown(Name::new(&format!("#{count}"))), letters.to_vec())
+            }
+        }
+    }
+    if !term.has_binders() {
+        return term.clone();
+    }
+    let term = term.map_args(|arg| with_constants(arg, count));
+    let (Head::Antiderivative, [body, variable, _]) = (term.head(), term.args()) else { return term };
+    let others = body
+        .free_variables()
+        .into_iter()
+        .filter(|letter| letter != variable && letter.sort() == Sort::Number);
+    let letters: Vec<Term> = others.chain([Term::int(0)]).collect();
+    Term::new(Head::Add, vec![term.clone(), constant(term.sort(), &letters, count)])
+}

@@ -1,0 +1,84 @@
+//! Rational functions: Hermite reduction, and then logarithms and arctangents.
+
+use super::dense::{Dense, Polynomials};
+use super::hermite::Weight;
+use super::search::{Integrand, Integrator, Try, require, tried};
+use crate::calculus::product::{is_polynomial, is_rational};
+use crate::decide;
+use crate::expr::Function::{Atan, Ln};
+use crate::term::Term;
+
+impl Integrator<'_> {
+    pub fn of_rational(&mut self, integrand: &Integrand) -> Try<Term> {
+        require(is_rational(&integrand.term, &self.x))?;
+        if integrand.powers.iter().all(|power| power.base == self.x || is_polynomial(&power.term(), &self.x))
+        {
+            return self.by_expanding(integrand);
+        }
+        let mut ring = Polynomials::new(&self.x, self.budget);
+        let quotient = ring.read_quotient(&integrand.term)?;
+        let reduced = ring.reduce(quotient, &Weight { above: Dense::default(), below: Dense::one() })?;
+        let mut parts = vec![reduced.integrated];
+        for [above, below] in &reduced.poles {
+            parts.push(self.of_partial_fraction(above, below, &mut ring)?);
+        }
+        Ok(Term::sum(parts))
+    }
+
+    fn of_partial_fraction(&mut self, above: &Dense, below: &Dense, ring: &mut Polynomials) -> Try<Term> {
+        let (multiple, rest) = ring.div_rem(above, &below.derivative())?;
+        let logarithm = if multiple.is_zero() {
+            Term::int(0)
+        } else {
+            ring.term(&multiple)? * ring.term(below)?.call(Ln)
+        };
+        Ok(match below.degree() {
+            _ if rest.is_zero() => logarithm,
+            2 => logarithm + ring.term(&rest)? * self.of_reciprocal_quadratic(below, ring)?,
+            _ => logarithm + self.over_high_degree(&rest, below, ring)?,
+        })
+    }
+
+    fn of_reciprocal_quadratic(&self, quadratic: &Dense, ring: &Polynomials) -> Try<Term> {
+        let slope = ring.term(&quadratic.derivative())?;
+        let (has_no_real_zero, root) = self.signed_root(&discriminant(quadratic, ring)?, 2, true)?;
+        Ok(match has_no_real_zero {
+            true => Term::int(2) * self.normal(&(slope / root.clone()))?.call(Atan) / root,
+            false => ((slope.clone() - root.clone()).call(Ln) - (slope + root.clone()).call(Ln)) / root,
+        })
+    }
+
+    fn over_high_degree(&mut self, above: &Dense, below: &Dense, ring: &mut Polynomials) -> Try<Term> {
+        let whole = self.product(&self.normal(&(ring.term(above)? / ring.term(below)?))?)?;
+        let integrand = Integrand { term: whole.varying(), powers: whole.powers };
+        if let Some(found) = tried(self.by_power_of_variable(&integrand))? {
+            return Ok(whole.constant * found);
+        }
+        // The residue at each zero is the value of this polynomial there.
+        let residue = ring.divide_modulo(above, &below.derivative(), below)?;
+        let mut parts = Vec::new();
+        for factor in self.real_factors(below, ring)? {
+            let factor = ring.read(&factor)?;
+            let part = ring.rem(&ring.mul(&residue, &factor.derivative())?, &factor)?;
+            parts.push(self.of_partial_fraction(&part, &factor, ring)?);
+        }
+        Ok(Term::sum(parts))
+    }
+
+    /// Whether the factor divides the polynomial, by relations that the ring may not know.
+    pub fn divides(&self, factor: &Term, polynomial: &Dense, ring: &mut Polynomials) -> Try<bool> {
+        let factor = ring.read(factor)?;
+        let remainder = ring.rem(polynomial, &factor)?;
+        for degree in 0..factor.degree() {
+            if decide::is_zero(&ring.coefficient(&remainder, degree)?, &self.taste)?.is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+pub(super) fn discriminant(quadratic: &Dense, ring: &Polynomials) -> Try<Term> {
+    let coefficient = |degree| ring.coefficient(quadratic, degree);
+    Ok(coefficient(1)?.powi(2) - Term::int(4) * coefficient(2)? * coefficient(0)?)
+}

@@ -1,0 +1,275 @@
+//! The search for an antiderivative: linearity, and the order in which the methods are tried.
+
+use rustc_hash::FxHashMap;
+
+use crate::algebra;
+use crate::budget::{Bounded, Budget, Limit};
+use crate::calculus::product::{Power, Product, summands};
+use crate::calculus::{depends, derivative};
+use crate::expr::{Fault, Function, Name};
+use crate::facts::Facts;
+use crate::term::{Condition, Head, Term, Test};
+
+/// How many methods may be nested.
+const DEEPEST: usize = 14;
+
+/// Why a method has no result.
+pub(super) enum Stop {
+    Unfit,
+    Limit(Limit),
+}
+
+pub(super) type Try<T> = Result<T, Stop>;
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Stop {
+        Stop::Limit(limit)
+    }
+}
+
+/// Turns the failures that leave other methods to try into `None`.
+pub(super) fn tried<T>(result: Try<T>) -> Bounded<Option<T>> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(Stop::Limit(limit)) if limit.ends_request() => Err(limit),
+        Err(_) => Ok(None),
+    }
+}
+
+pub(super) fn require(fits: bool) -> Try<()> {
+    if fits { Ok(()) } else { Err(Stop::Unfit) }
+}
+
+/// A letter that no input holds.
+pub(super) fn letter(name: &str) -> Term {
+    Term::variable(Name::new(&format!("{name}#search")))
+}
+
+/// An integrand in normal form, without its constant factor.
+pub(super) struct Integrand {
+    pub term: Term,
+    pub powers: Vec<Power>,
+}
+
+pub(super) struct Integrator<'a> {
+    /// The variable of every integral on the way. No fact is about it, so each result holds in the whole plane.
+    pub x: Term,
+    /// The new variable while a substitution is made.
+    pub t: Term,
+    /// They also take `x` to be real, so they only choose among forms that are all right.
+    pub taste: Facts,
+    pub budget: &'a Budget,
+    pub depth: usize,
+    /// It is `None` for what failed, and for what is still being tried.
+    found: FxHashMap<Term, Option<Term>>,
+}
+
+type Method<'a> = fn(&mut Integrator<'a>, &Integrand) -> Try<Term>;
+
+impl<'a> Integrator<'a> {
+    const METHODS: [Method<'a>; 18] = [
+        Self::by_table,
+        Self::by_power_rule,
+        Self::by_power_of_variable,
+        Self::by_shift,
+        Self::of_rational,
+        Self::of_rational_times_exponential,
+        Self::by_cycle,
+        Self::by_sign,
+        Self::of_trigonometric,
+        Self::by_product_to_sum,
+        Self::of_quadratic_root,
+        Self::by_substitution,
+        Self::of_exponentials,
+        Self::of_linear_root,
+        Self::by_parts,
+        Self::by_expanding,
+        Self::by_inverse_function,
+        Self::by_splitting_root,
+    ];
+
+    pub fn run(integrand: &Term, variable: &Term, facts: &'a Facts) -> Bounded<Option<Term>> {
+        let (x, t) = (letter("x"), letter("t"));
+        let taste = facts.with([Condition::new(Test::Real, x.clone())]);
+        let integrand = with_natural_logarithms(&integrand.replace(variable, &x));
+        let mut integrator =
+            Integrator { x, t, taste, budget: facts.budget(), depth: 0, found: FxHashMap::default() };
+        let found = integrator.integrate(&integrand).and_then(|found| integrator.polished(&found));
+        Ok(tried(found)?.map(|found| found.replace(&integrator.x, variable)))
+    }
+
+    pub fn integrate(&mut self, term: &Term) -> Try<Term> {
+        self.budget.spend(term.size() as u64)?;
+        if !self.varies(term) {
+            return Ok(if term.is_zero() { term.clone() } else { term.clone() * self.x.clone() });
+        }
+        let written = self.product(term)?;
+        match &written.powers[..] {
+            [Power { base, exponent }] if *base.head() == Head::Add && exponent.is_one() => {
+                Ok(written.constant * self.of_sum(base)?)
+            }
+            _ => self.of_whole(term),
+        }
+    }
+
+    /// Each part by itself. Those that fail may still succeed together.
+    fn of_sum(&mut self, sum: &Term) -> Try<Term> {
+        let (mut done, mut left) = (Vec::new(), Vec::new());
+        for part in summands(sum) {
+            match tried(self.integrate(&part))? {
+                Some(found) => done.push(found),
+                None => left.push(part),
+            }
+        }
+        require(left.len() != 1)?;
+        if !left.is_empty() {
+            let rest = Term::sum(left);
+            done.push(tried(self.of_whole(&rest))?.map_or_else(|| self.by_cancelling_parts(&rest), Ok)?);
+        }
+        Ok(Term::sum(done))
+    }
+
+    fn of_whole(&mut self, term: &Term) -> Try<Term> {
+        let product = self.product(&self.normal(term)?)?;
+        let integrand = Integrand { term: product.varying(), powers: product.powers };
+        if integrand.powers.is_empty() {
+            return Ok(product.constant * self.x.clone());
+        }
+        if !self.found.contains_key(&integrand.term) {
+            require(self.depth < DEEPEST)?;
+            self.found.insert(integrand.term.clone(), None);
+            self.depth += 1;
+            let found = Self::METHODS.iter().find_map(|method| tried(method(self, &integrand)).transpose());
+            self.depth -= 1;
+            self.found.insert(integrand.term.clone(), found.transpose()?);
+        }
+        let found = self.found.get(&integrand.term).cloned().flatten().ok_or(Stop::Unfit)?;
+        Ok((product.constant * found).within(self.budget)?)
+    }
+
+    pub fn by_expanding(&mut self, integrand: &Integrand) -> Try<Term> {
+        let expanded = algebra::expand(&integrand.term, self.budget)?;
+        require(summands(&expanded).len() > 1)?;
+        self.of_sum(&expanded)
+    }
+
+    /// One function of a linear operand, where a derivative rule reads backwards.
+    fn by_table(&mut self, integrand: &Integrand) -> Try<Term> {
+        use Function::{Cos, Cosh, Cot, Csc, Ln, Sec, Sin, Sinh, Tan};
+        let mut varying = integrand.term.args().iter().enumerate().filter(|(_, arg)| self.varies(arg));
+        let (Some((place, operand)), None) = (varying.next(), varying.next()) else {
+            return Err(Stop::Unfit);
+        };
+        let call = |function| operand.clone().call(function);
+        let outer = match integrand.term.head() {
+            Head::Call(Sin) => -call(Cos),
+            Head::Call(Cos) => call(Sin),
+            Head::Call(Sinh) => call(Cosh),
+            Head::Call(Cosh) => call(Sinh),
+            Head::Call(Sec) => (call(Sec) + call(Tan)).call(Ln),
+            Head::Call(Csc) => (call(Csc) - call(Cot)).call(Ln),
+            Head::Unknown(name) => {
+                let (function, mut places) = name.derivatives();
+                places.remove(places.iter().position(|other| *other == place).ok_or(Stop::Unfit)?);
+                let name = places.into_iter().fold(function, |name, place| name.derivative(place));
+                Term::new(Head::Unknown(name), integrand.term.args().to_vec())
+            }
+            _ => return Err(Stop::Unfit),
+        };
+        Ok(outer / self.linear_slope(operand)?)
+    }
+
+    /// `u^n * u'`.
+    fn by_power_rule(&mut self, integrand: &Integrand) -> Try<Term> {
+        for power in &integrand.powers {
+            let rest = integrand.powers.iter().filter(|other| other.base != power.base);
+            let rest = crate::calculus::product::product_of(rest);
+            let Some(slope) = tried(self.slope(&power.base))?.filter(|slope| !slope.is_zero()) else {
+                continue;
+            };
+            let factor = self.normal(&(rest / slope))?;
+            if self.varies(&power.exponent) || self.varies(&factor) {
+                continue;
+            }
+            let raised = self.normal(&(power.exponent.clone() + Term::int(1)))?;
+            let base = power.base.clone();
+            let is_logarithm = raised.is_zero() || crate::decide::is_zero(&raised, &self.taste)?.is_some();
+            return Ok(factor
+                * if is_logarithm { base.call(Function::Ln) } else { base.pow(raised.clone()) / raised });
+        }
+        Err(Stop::Unfit)
+    }
+
+    /// Another antiderivative, which differs by a constant on each region and is the one that people write.
+    pub fn polished(&self, term: &Term) -> Try<Term> {
+        let is_only_varying =
+            |factors: &[Term]| factors.iter().filter(|factor| self.varies(factor)).count() == 1;
+        Ok(match (term.head(), term.args()) {
+            _ if !self.varies(term) => Term::int(0),
+            (Head::Add, parts) => {
+                Term::sum(parts.iter().map(|part| self.polished(part)).collect::<Try<Vec<_>>>()?)
+            }
+            (Head::Neg, [inner]) => -self.polished(inner)?,
+            (Head::Mul, factors) if is_only_varying(factors) => term.try_map_args(|factor| {
+                if self.varies(factor) { self.polished(factor) } else { Ok(factor.clone()) }
+            })?,
+            (Head::Call(Function::Atan), [inner]) if *inner.head() == Head::Call(Function::Tan) => {
+                Term::sum(inner.args().iter().cloned())
+            }
+            (Head::Call(Function::Ln), [inner]) => {
+                let mut parts = Vec::new();
+                for Power { base, exponent } in self.product(&self.normal(inner)?)?.powers {
+                    parts.push(match base {
+                        _ if base == Term::e() => exponent,
+                        _ if self.varies(&exponent) => exponent * base.call(Function::Ln),
+                        _ if self.taste.is_non_negative(&-base.clone())? => {
+                            exponent * self.normal(&-base)?.call(Function::Ln)
+                        }
+                        _ => exponent * base.call(Function::Ln),
+                    });
+                }
+                Term::sum(parts)
+            }
+            _ => term.clone(),
+        })
+    }
+
+    pub fn varies(&self, term: &Term) -> bool {
+        depends(term, &self.x)
+    }
+
+    pub fn normal(&self, term: &Term) -> Bounded<Term> {
+        algebra::normal(term, self.budget)
+    }
+
+    pub fn product(&self, term: &Term) -> Bounded<Product> {
+        Product::of(term, &self.x, self.budget)
+    }
+
+    /// The derivative, in normal form.
+    pub fn slope(&self, term: &Term) -> Try<Term> {
+        match derivative(term, &self.x, &self.taste.only(Vec::new())) {
+            Ok(slope) => Ok(self.normal(&slope)?),
+            Err(Fault::Limit(limit)) => Err(limit.into()),
+            Err(_) => Err(Stop::Unfit),
+        }
+    }
+
+    /// The `a` of `a*x + b`.
+    pub fn linear_slope(&self, term: &Term) -> Try<Term> {
+        require(crate::calculus::product::is_polynomial(term, &self.x))?;
+        let slope = self.slope(term)?;
+        require(!slope.is_zero() && !self.varies(&slope))?;
+        Ok(slope)
+    }
+}
+
+fn with_natural_logarithms(term: &Term) -> Term {
+    let term = term.map_args(with_natural_logarithms);
+    match (term.head(), term.args()) {
+        (Head::Call(Function::Log), [operand, base]) => {
+            operand.clone().call(Function::Ln) / base.clone().call(Function::Ln)
+        }
+        _ => term,
+    }
+}

@@ -1,0 +1,91 @@
+//! The values of binders: derivatives, antiderivatives, definite integrals and sums.
+
+mod antiderivative;
+mod derivative;
+mod entrywise;
+mod outcome;
+mod point;
+mod product;
+
+pub(crate) use antiderivative::{antiderivative, with_constants};
+pub(crate) use derivative::derivative;
+pub(crate) use outcome::{Open, Outcome};
+pub(crate) use point::bodies_at_points;
+
+use crate::expr::Fault;
+use crate::facts::Facts;
+use crate::linear;
+use crate::term::{Condition, Head, Sort, Term};
+
+/// The value of one binder. Only its body may hold other binders.
+pub(crate) fn carry_out(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
+    facts.budget().tick()?;
+    let mut args = binder.args().to_vec();
+    for operand in args.iter_mut().skip(2) {
+        *operand = match operand.sort() {
+            Sort::Range => operand.try_map_args(|end| entries(end, facts))?,
+            _ => entries(operand, facts)?,
+        };
+    }
+    let mut outcome = match binder.sort() {
+        Sort::Number => carry_out_number(&binder.with_args(args), facts)?,
+        _ => entrywise::carry_out(&binder.with_args(args), facts)?,
+    };
+    outcome.needs.splice(0..0, needs(binder, facts)?);
+    Ok(outcome)
+}
+
+fn carry_out_number(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
+    match (binder.head(), binder.args()) {
+        (Head::Derivative, [body, variable, order, point]) => {
+            derivative::carry_out(binder, [body, variable, order, point], facts)
+        }
+        (Head::Antiderivative, [body, variable, point]) => {
+            antiderivative::carry_out(binder, [body, variable, point], facts)
+        }
+        _ => Ok(Outcome::stays(binder, "no method finds a closed form", false)),
+    }
+}
+
+/// A term with its binders carried out and its matrices worked out, and all that it needs.
+pub(crate) fn work_out(term: &Term, facts: &Facts) -> Result<Outcome, Fault> {
+    let mut whole = Outcome::value(term.clone());
+    let plain = replace_binders(term, facts, &mut |_, outcome| whole.absorb(outcome))?;
+    whole.needs.extend(needs(&plain, facts)?);
+    Ok(Outcome { term: entries(&plain, facts)?, ..whole })
+}
+
+/// Carries out each binder that is in no body, inner ones first. `take` gives the term for its place.
+pub(crate) fn replace_binders(
+    term: &Term,
+    facts: &Facts,
+    take: &mut dyn FnMut(&Term, Outcome) -> Term,
+) -> Result<Term, Fault> {
+    if !term.has_binders() {
+        return Ok(term.clone());
+    }
+    facts.budget().spend(term.args().len() as u64)?;
+    let mut args = term.args().to_vec();
+    for arg in args.iter_mut().skip(if term.head().is_binder() { 2 } else { 0 }) {
+        *arg = replace_binders(arg, facts, take)?;
+    }
+    let term = term.with_args(args);
+    let term = if term.head().is_binder() { take(&term, carry_out(&term, facts)?) } else { term };
+    Ok(term.within(facts.budget())?)
+}
+
+/// Whether the variable is free in the term.
+pub(crate) fn depends(term: &Term, variable: &Term) -> bool {
+    !term.is_constant()
+        && term.contains(variable)
+        && (!term.has_binders() || term.free_variables().contains(variable))
+}
+
+fn entries(term: &Term, facts: &Facts) -> Result<Term, Fault> {
+    let has_matrices = term.subterms().any(|part| part.sort().is_linear() && part.sort() != Sort::Number);
+    if has_matrices { linear::entries(term, facts.budget()) } else { Ok(term.clone()) }
+}
+
+fn needs(term: &Term, facts: &Facts) -> Result<Vec<Condition>, Fault> {
+    term.needs().into_iter().map(|(need, _)| need.try_map(|term| entries(term, facts))).collect()
+}

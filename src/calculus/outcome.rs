@@ -1,0 +1,47 @@
+//! What carrying out a binder gives.
+
+use std::collections::BTreeSet;
+
+use crate::expr::Diagnostic;
+use crate::term::{Condition, Term};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Outcome {
+    /// It still holds the binders that stay as written.
+    pub term: Term,
+    /// Where one of these fails, the input has no value.
+    pub needs: Vec<Condition>,
+    /// Where one of these fails, the input may have a value, but this term does not give it.
+    pub provisos: Vec<Condition>,
+    pub open: Vec<Open>,
+    /// The names of the rules that were used.
+    pub rules: BTreeSet<&'static str>,
+}
+
+/// Why a binder stays as written.
+#[derive(Clone, Debug)]
+pub(crate) struct Open {
+    pub reason: Diagnostic,
+    /// Whether it is known to have a value wherever the needs hold.
+    pub exists: bool,
+}
+
+impl Outcome {
+    pub fn value(term: Term) -> Outcome {
+        Outcome { term, needs: Vec::new(), provisos: Vec::new(), open: Vec::new(), rules: BTreeSet::new() }
+    }
+
+    pub fn stays(binder: &Term, reason: impl Into<String>, exists: bool) -> Outcome {
+        let open = Open { reason: Diagnostic::new(reason, binder.span()), exists };
+        Outcome { open: vec![open], ..Outcome::value(binder.clone()) }
+    }
+
+    /// Takes over all that comes with the term of a part, and returns that term.
+    pub fn absorb(&mut self, part: Outcome) -> Term {
+        self.needs.extend(part.needs);
+        self.provisos.extend(part.provisos);
+        self.open.extend(part.open);
+        self.rules.extend(part.rules);
+        part.term
+    }
+}

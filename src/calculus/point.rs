@@ -1,0 +1,121 @@
+//! The variable of a derivative or an antiderivative, which moves about its point.
+
+use super::{Outcome, depends, work_out};
+use crate::budget::Bounded;
+use crate::expr::{Fault, Function};
+use crate::facts::Facts;
+use crate::term::{Condition, Head, Term, Test};
+
+/// A body as a function near the point.
+pub(super) struct Local<'a> {
+    pub variable: &'a Term,
+    pub point: &'a Term,
+    /// The body without the binders that could be carried out. Its conditions still hold the variable.
+    pub body: Outcome,
+    /// What holds near the point, wherever the body is defined.
+    pub facts: Facts,
+}
+
+impl<'a> Local<'a> {
+    /// `None` if the body is not known as a function on any neighbourhood of the point.
+    pub fn new([body, variable, point]: [&'a Term; 3], facts: &Facts) -> Result<Option<Self>, Fault> {
+        if point.has_infinity() || crate::algebra::is_extended(body) {
+            return Ok(None);
+        }
+        let near = facts.with(room_to_move(variable, point, facts)?);
+        let mut body = work_out(body, &near)?;
+        let mut interior = Vec::new();
+        for condition in body.needs.iter().chain(&body.provisos) {
+            match condition.test {
+                Test::Integer | Test::NonNegative
+                    if !depends(&condition.term, variable) || near.proves(condition)? => {}
+                Test::Integer => return Ok(None),
+                Test::NonNegative => interior.push(Condition::new(Test::Positive, condition.term.clone())),
+                _ => {}
+            }
+        }
+        body.provisos.extend(interior);
+        let facts = near.with(body.needs.iter().chain(&body.provisos).cloned());
+        Ok(Some(Local { variable, point, body, facts }))
+    }
+
+    pub fn at_point(&self, term: &Term) -> Term {
+        term.replace(self.variable, self.point)
+    }
+
+    /// The outcome with this function of the variable as its value, all taken at the point.
+    pub fn finish(self, value: &Term) -> Outcome {
+        let moved = |conditions: &[Condition]| {
+            conditions.iter().map(|condition| condition.map(|term| self.at_point(term))).collect()
+        };
+        let (term, needs, provisos) =
+            (self.at_point(value), moved(&self.body.needs), moved(&self.body.provisos));
+        let mut outcome = Outcome { term, needs, provisos, ..self.body };
+        outcome.open.retain(|open| !open.exists || value.has_binders());
+        outcome
+    }
+}
+
+/// The facts about the point that also hold near it: that it is real, and its strict bounds.
+fn room_to_move(variable: &Term, point: &Term, facts: &Facts) -> Bounded<Vec<Condition>> {
+    let mut room = Vec::new();
+    if facts.is_real(point)? {
+        room.push(Condition::new(Test::Real, variable.clone()));
+        for (at_point, near) in [(point.clone(), variable.clone()), (-point.clone(), -variable.clone())] {
+            if facts.proves(&Condition::new(Test::Positive, at_point))? {
+                room.push(Condition::new(Test::Positive, near));
+            }
+        }
+    }
+    if point.as_variable().is_some() {
+        let real = facts.with(room.iter().cloned());
+        for Condition { test, term } in facts.conditions() {
+            if matches!(test, Test::Positive | Test::NonZero) && term.contains(point) && is_continuous(term) {
+                let moved = term.replace(point, variable);
+                if *test == Test::NonZero || real.is_real(&moved)? {
+                    room.push(Condition::new(test.clone(), moved));
+                }
+            }
+        }
+    }
+    Ok(room)
+}
+
+/// Whether it has no cuts, so that it is continuous wherever it is defined.
+pub(super) fn is_continuous(term: &Term) -> bool {
+    use Function::{Acos, Acosh, Asin, Asinh, Atan, Atanh, Ln, Log};
+    term.subterms().all(|part| match (part.head(), part.args()) {
+        (Head::Pow, [base, exponent]) => {
+            *base == Term::e()
+                || base.as_number().is_some_and(|value| !value.is_zero())
+                || exponent.as_number().is_some_and(|count| count.is_integer())
+        }
+        (Head::Call(function), _) => {
+            !matches!(function, Ln | Log | Asin | Acos | Atan | Asinh | Acosh | Atanh)
+        }
+        (head, _) => !head.is_binder(),
+    })
+}
+
+/// Whether it has no part such as `abs`, which has no complex derivative.
+pub(super) fn is_analytic(term: &Term) -> bool {
+    use Function::{Abs, Conj, Im, Re};
+    term.subterms().all(|part| part.is_constant() || !matches!(part.head(), Head::Call(Abs | Re | Im | Conj)))
+}
+
+/// The innermost body of each derivative and antiderivative, at its point. Their cuts are the binder's.
+pub(crate) fn bodies_at_points(term: &Term) -> Vec<Term> {
+    match (term.head(), term.args()) {
+        _ if !term.has_binders() => Vec::new(),
+        (Head::Derivative | Head::Antiderivative, [body, variable, .., point]) => {
+            let inner = if body.has_binders() { bodies_at_points(body) } else { vec![body.clone()] };
+            inner
+                .iter()
+                .map(|body| body.replace(variable, point))
+                .filter(|body| !body.has_binders())
+                .collect()
+        }
+        (Head::Integral | Head::Sum, _) => Vec::new(),
+        (_, args) => args.iter().flat_map(bodies_at_points).collect(),
+    }
+}

@@ -1,0 +1,73 @@
+//! An antiderivative is fixed only up to a constant, so a difference has to survive every choice of it.
+
+use std::collections::BTreeSet;
+
+use super::counterexample::Hunt;
+use super::equiv::Verdict;
+use crate::algebra;
+use crate::calculus;
+use crate::domain::{self, Settled};
+use crate::expr::Fault;
+use crate::facts::Facts;
+use crate::step::difference;
+use crate::term::{Head, Sort, Term};
+
+/// How often a difference is differentiated to rid it of the constants.
+const MOST_DERIVATIVES: i64 = 4;
+const MOST_ENTRIES: u64 = 10_000;
+
+/// Weakens `Different` to `Unknown` if another choice of the constants might make the sides equal.
+pub fn for_every_constant(verdict: Verdict, sides: [&Settled; 2], assumed: &Facts) -> Result<Verdict, Fault> {
+    let is_antiderivative = |part: &&Term| *part.head() == Head::Antiderivative;
+    let binders = sides.iter().filter(|side| side.original.has_binders());
+    let found: Vec<&Term> =
+        binders.flat_map(|side| side.original.subterms().filter(is_antiderivative)).collect();
+    let Verdict::Different(_, [a, b]) = &verdict else { return Ok(verdict) };
+    if found.is_empty() || a.sort() != b.sort() {
+        return Ok(verdict);
+    }
+    let is_small = |part: &&Term| match part.sort() {
+        Sort::Vector(length) => u64::from(length) <= MOST_ENTRIES,
+        Sort::Matrix(rows, columns) => u64::from(rows) * u64::from(columns) <= MOST_ENTRIES,
+        _ => true,
+    };
+    let letters: BTreeSet<&Term> = found.iter().filter_map(|binder| binder.args().last()).collect();
+    if a.sort().is_linear() && found.iter().all(is_small) {
+        let gap = calculus::with_constants(&difference(&sides[0].original, &sides[1].original), &mut 0);
+        let free = gap.free_variables();
+        let moving = letters.into_iter().filter(|letter| free.contains(letter));
+        let orders = moving.flat_map(|letter| (1..=MOST_DERIVATIVES).map(move |order| Some((letter, order))));
+        for by in std::iter::once(None).chain(orders) {
+            match is_never_zero(&gap, by, assumed) {
+                Ok(true) => return Ok(verdict),
+                Err(Fault::Limit(limit)) if limit.ends_request() => return Err(limit.into()),
+                _ => {}
+            }
+        }
+    }
+    let message = "an antiderivative is fixed only up to a constant: the one that was found makes the sides differ, and another may not; compare their derivatives";
+    Ok(Verdict::Unknown(message.to_owned()))
+}
+
+/// Whether this derivative of the difference is free of the constants, and not zero at some point.
+fn is_never_zero(gap: &Term, by: Option<(&Term, i64)>, assumed: &Facts) -> Result<bool, Fault> {
+    let derived = by.map_or(gap.clone(), |(letter, order)| {
+        let bound = Term::variable(crate::expr::Name::new("c#gap"));
+        Term::new(
+            Head::Derivative,
+            vec![gap.replace(letter, &bound), bound, Term::int(order), letter.clone()],
+        )
+    });
+    let settled = domain::settle(&derived, assumed)?;
+    let value = algebra::normal(&settled.term, assumed.budget())?;
+    if value
+        .subterms()
+        .any(|part| matches!(part.head(), Head::Unknown(name) if name.as_str().starts_with('#')))
+    {
+        return Ok(false);
+    }
+    let facts = assumed.with(settled.conditions());
+    let terms = [value.clone(), difference(&value, &value)];
+    let mut hunt = Hunt::new(&terms, &facts).off_the_cuts_of(&[&derived]);
+    Ok(hunt.first_points()?.is_some() || hunt.other_points()?.is_some())
+}
