@@ -22,6 +22,7 @@
 mod algebra;
 mod budget;
 mod calculus;
+mod claim;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

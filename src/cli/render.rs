@@ -120,7 +120,10 @@ impl Printer {
     /// Prints the value or the values, and says whether there were any.
     fn result(&self, answer: &Answer) -> io::Result<bool> {
         let format = self.to.unwrap_or(answer.notation.into());
-        if let Some(answers) = answer.answers.as_ref().filter(|answers| !answers.is_empty()) {
+        let is_spelled_out = answer.decimal.is_some() || (answer.texts.is_some() && format == Format::Lojban);
+        if let Some(answers) =
+            answer.answers.as_ref().filter(|answers| !answers.is_empty() && !is_spelled_out)
+        {
             answers.iter().try_for_each(|value| self.line(&value.format(format)))?;
             return Ok(true);
         }

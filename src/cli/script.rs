@@ -45,8 +45,7 @@ impl<'a> Script<'a> {
             _ => self.session.line(content, self.flags.notation()),
         };
         for answer in answers.iter_mut().filter(|answer| answer.output.is_none()) {
-            answer.output =
-                self.flags.to.zip(answer.value.as_ref()).map(|(format, value)| value.format(format));
+            answer.output = self.flags.to.and_then(|format| answer.formatted(format));
         }
         answers
     }

@@ -169,6 +169,15 @@ impl Answer {
         Answer { value: Some(Expr::from_term(term, notation)), value_type: Some(value_type), ..self }
     }
 
+    /// The result in any format.
+    pub(crate) fn formatted(&self, format: Format) -> Option<String> {
+        if format == Format::Lojban {
+            self.text(Notation::Lojban)
+        } else {
+            self.value.as_ref().map(|value| value.format(format))
+        }
+    }
+
     /// The result as text in one of the two notations.
     pub(crate) fn text(&self, notation: Notation) -> Option<String> {
         match &self.texts {

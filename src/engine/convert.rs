@@ -14,10 +14,8 @@ impl Job<'_> {
             (input.notation == Notation::Lojban).then(|| self.closed(&input.statement)).transpose()?;
         let print = |format| {
             let has_no_lists = matches!(format, Format::Infix | Format::Latex | Format::Mathml);
-            syntax::print_statement(
-                closed.as_ref().filter(|_| has_no_lists).unwrap_or(&input.statement),
-                format,
-            )
+            let statement = closed.as_ref().filter(|_| has_no_lists).unwrap_or(&input.statement);
+            input.after_definitions(syntax::print_statement(statement, format), format)
         };
         Ok(Answer {
             texts: Some([print(Format::Infix), print(Format::Lojban)]),

@@ -109,20 +109,13 @@ impl Job<'_> {
     /// The answer that shows a point, and the values of two terms there, each after its label.
     pub fn refutation(&self, status: Status, point: &Point, terms: &[Term; 2], labels: [&str; 2]) -> Answer {
         let assignment = assignment(point);
-        let values: Vec<String> =
-            assignment.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-        let place = match values.len() {
-            0 => String::new(),
-            1..=12 => format!("at {} ", values.join(", ")),
-            count => format!("at {} and {} more values ", values[..8].join(", "), count - 8),
-        };
         let [first, second] = self.values_apart(terms, point);
-        let message = format!("{place}{} {first} {} {second}", labels[0], labels[1]);
+        let message = format!("{}{} {first}{} {second}", place(&assignment), labels[0], labels[1]);
         Answer { counterexample: Some(assignment), ..Answer::saying(status, message) }
     }
 
     /// Exact values where they are short, or else enough digits to tell the two apart.
-    fn values_apart(&self, terms: &[Term; 2], point: &Point) -> [String; 2] {
+    pub fn values_apart(&self, terms: &[Term; 2], point: &Point) -> [String; 2] {
         let budget = self.budget.with_effort(EFFORT_IN_ALL);
         let exact = terms.each_ref().map(|term| {
             let value = eval::exact(term, point, &budget)
@@ -183,4 +176,14 @@ pub fn assignment(point: &Point) -> BTreeMap<String, String> {
         )
     });
     letters.chain(functions).collect()
+}
+
+/// The words that begin a message about a point, if it has any values.
+pub fn place(assignment: &BTreeMap<String, String>) -> String {
+    let values: Vec<String> = assignment.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+    match values.len() {
+        0 => String::new(),
+        1..=12 => format!("at {} ", values.join(", ")),
+        count => format!("at {} and {} more values ", values[..8].join(", "), count - 8),
+    }
 }

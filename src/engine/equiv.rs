@@ -63,7 +63,7 @@ impl Job<'_> {
                 }
             }
             Verdict::Different(point, sides) => {
-                self.refutation(Status::Different, &point, &sides, ["the first is", "and the second is"])
+                self.refutation(Status::Different, &point, &sides, ["the first is", " and the second is"])
             }
             Verdict::Unknown(message) => Answer::saying(Status::Unknown, message),
         })

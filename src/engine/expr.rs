@@ -24,6 +24,8 @@ static NULL: Tree = Tree { kind: Kind::Null, span: Span::NOWHERE };
 /// A statement, with the text that it was read from.
 pub(crate) struct Written {
     pub statement: Statement,
+    /// The definitions that came before it in its text.
+    pub definitions: Vec<expr::Definition>,
     pub notation: Notation,
     /// `None` for what a program built: its spans point nowhere.
     pub text: Option<Arc<str>>,
@@ -58,14 +60,15 @@ impl Written {
     }
 
     fn format(&self, format: Format) -> String {
-        deep(self.depth, || syntax::print_statement(&self.statement, format))
+        deep(self.depth, || self.after_definitions(syntax::print_statement(&self.statement, format), format))
     }
 }
 
 impl Drop for Written {
     fn drop(&mut self) {
         let statement = std::mem::replace(&mut self.statement, Statement::Expression(NULL.clone()));
-        deep(self.depth, || drop(statement));
+        let definitions = std::mem::take(&mut self.definitions);
+        deep(self.depth, || drop((statement, definitions)));
     }
 }
 
@@ -169,6 +172,7 @@ impl Expr {
     pub(crate) fn built(tree: Tree, notation: Notation, depth: usize) -> Expr {
         Expr(Arc::new(Written {
             statement: Statement::Expression(tree),
+            definitions: Vec::new(),
             notation,
             text: None,
             warnings: Vec::new(),
@@ -317,7 +321,7 @@ macro_rules! written {
         /// Compares forms. [`Engine::equiv`] compares values.
         impl PartialEq for $name {
             fn eq(&self, other: &Self) -> bool {
-                deep(self.0.depth, || self.0.statement == other.0.statement)
+                deep(self.0.depth, || (&self.0.statement, &self.0.definitions) == (&other.0.statement, &other.0.definitions))
             }
         }
     )*};

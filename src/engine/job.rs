@@ -51,7 +51,7 @@ impl<'a> Job<'a> {
                 .iter()
                 .filter(|input| input.text.is_none())
                 .try_for_each(|input| self.budget.check_nesting(input.depth))?;
-            work(&mut self)
+            self.with_definitions(inputs, work)
         });
         let mut answer = result.unwrap_or_else(|fault| {
             let Some(input) = inputs.get(self.input) else { return Answer::from_fault(&fault) };
@@ -82,20 +82,9 @@ impl<'a> Job<'a> {
         Error(Box::new(self.explain(&fault, Some(text), notation_of(text, notation))))
     }
 
-    /// Reads one statement.
+    /// Reads one expression, or one or more claims, after any definitions.
     pub fn read(&self, text: &str, notation: Option<Notation>) -> Result<Written, Fault> {
-        let mut sentences = self.read_all(text, notation)?;
-        match sentences.pop() {
-            Some(sentence) if sentences.is_empty() => Ok(sentence),
-            Some(_) => {
-                let several = Diagnostic::new(
-                    "there are several sentences here, where one is needed",
-                    Span::new(0, text.len()),
-                );
-                Err(Fault::Invalid(several.advise("run takes several")))
-            }
-            None => Err(Fault::invalid("there is nothing to read")),
-        }
+        Written::joined(self.read_all(text, notation)?)
     }
 
     /// Reads the sentences of a text. Its warnings go with the first.
@@ -106,7 +95,14 @@ impl<'a> Job<'a> {
         let text: Arc<str> = text.into();
         let written = |statement: Statement| {
             let warnings = std::mem::take(&mut warnings);
-            Written { depth: statement.depth(), statement, notation, text: Some(text.clone()), warnings }
+            Written {
+                depth: statement.depth(),
+                statement,
+                definitions: Vec::new(),
+                notation,
+                text: Some(text.clone()),
+                warnings,
+            }
         };
         Ok(statements.into_iter().map(written).collect())
     }

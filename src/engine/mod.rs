@@ -13,6 +13,7 @@ mod hints;
 mod job;
 mod options;
 mod request;
+mod sentences;
 #[cfg(feature = "cli")]
 mod session;
 mod simplify;

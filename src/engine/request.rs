@@ -217,7 +217,7 @@ impl Engine {
                 })
             }
         };
-        answer.output = request.to.zip(answer.value.as_ref()).map(|(format, value)| value.format(format));
+        answer.output = request.to.and_then(|format| answer.formatted(format));
         Ok(answer)
     }
 }

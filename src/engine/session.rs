@@ -4,14 +4,11 @@ use std::sync::Arc;
 
 use super::expr::Written;
 use super::job::{Job, without_unwinding};
-use super::simplify::Goal;
 use super::{Answer, Engine, Expr, Status};
 use crate::budget::with_stack;
-use crate::expr::{Definition, Fault, Kind, Name, Span, Statement, Tree};
-use crate::lower::lower;
-use crate::resolve::Remarks;
+use crate::expr::{Definition, Fault, Name, Statement};
 use crate::setting::{Context, Setting};
-use crate::syntax::{self, Format, Notation};
+use crate::syntax::{self, Notation};
 
 #[derive(Clone)]
 pub(crate) struct Session {
@@ -91,8 +88,7 @@ impl Session {
             Statement::Definition(definition) => {
                 let mut context = None;
                 let answer = self.engine.run(&[&sentence], |job| {
-                    let body = job.captured(definition)?;
-                    context = Some(job.with_definition(Definition { body, ..definition.clone() })?);
+                    context = Some(job.defining(definition)?);
                     Ok(Answer::new(Status::Ok))
                 });
                 if let Some(context) = context {
@@ -100,60 +96,6 @@ impl Session {
                 }
                 answer
             }
-        }
-    }
-}
-
-impl Job<'_> {
-    /// The body with the names that are defined so far written out, so that `x := x + 1` counts up.
-    fn captured(&mut self, definition: &Definition) -> Result<Tree, Fault> {
-        let mut scope = self.context.scope.clone();
-        for parameter in &definition.parameters {
-            scope.letters.remove(parameter);
-            scope.shapes.remove(parameter);
-        }
-        let mut remarks = Remarks::default();
-        let written_out = match lower(&definition.body, &scope, &self.budget, &mut remarks) {
-            // A function may be meant for arrays or matrices, so its operands are checked at each use.
-            Err(Fault::Undefined(_)) if !definition.parameters.is_empty() => {
-                return Ok(definition.body.clone());
-            }
-            Ok(_) if remarks.approximate => return Ok(definition.body.clone()),
-            lowered => lowered?.direct,
-        };
-        if !definition.parameters.is_empty() {
-            return Ok(written_out.to_tree());
-        }
-        match self.transformed(&definition.body, Goal::Simplest) {
-            Ok(simplest) if simplest.conditions.is_empty() => Ok(simplest.term.to_tree()),
-            Ok(_) | Err(Fault::Unknown(_)) => Ok(written_out.to_tree()),
-            Err(fault) => Err(fault),
-        }
-    }
-
-    /// The context with one more definition, unless that makes a circle or breaks an assumption.
-    fn with_definition(&self, definition: Definition) -> Result<Context, Fault> {
-        let mut context = self.context.clone();
-        let letter = |name: &Name| Tree::new(Kind::Variable(name.clone()), Span::NOWHERE);
-        let called = Tree::apply(
-            crate::expr::OperatorKind::Named(definition.name.clone()),
-            vec![Tree::unplaced(Kind::Number(1.into())); definition.parameters.len()],
-        );
-        let a_use = if definition.parameters.is_empty() { letter(&definition.name) } else { called };
-        let text = syntax::print_statement(&Statement::Definition(definition.clone()), Format::Infix);
-        let left_side = text.split(":=").next().map(|left| format!("{left}:=")).unwrap_or_default();
-        context.setting.definitions.retain(|earlier| !earlier.starts_with(&left_side));
-        context.setting.definitions.push(text);
-        context.scope.define(definition);
-        if let Err(fault @ Fault::Invalid(_)) =
-            lower(&a_use, &context.scope, &self.budget, &mut Remarks::default())
-        {
-            return Err(fault);
-        }
-        if context.setting.assume.is_empty() {
-            Ok(context)
-        } else {
-            Context::new(context.setting, &self.budget)
         }
     }
 }

@@ -60,7 +60,11 @@ impl Transformed {
 
 impl Job<'_> {
     pub fn transform(&mut self, expr: &Expr, goal: Goal) -> Result<Answer, Fault> {
-        let mut answer = self.transformed(expr.tree(), goal)?.answer(expr);
+        if super::check::has_connective(expr.tree()) {
+            return self.several(expr, goal);
+        }
+        let found = self.transformed(expr.tree(), goal)?;
+        let mut answer = Answer { texts: self.in_places(&found.term, expr.tree())?, ..found.answer(expr) };
         if let (true, Status::Ok, Some(result)) = (self.engine.wants_proof, answer.status, &answer.value) {
             answer.proof = self.equiv(expr, result).ok().and_then(|verdict| verdict.proof);
             if answer.proof.is_none() {
@@ -76,6 +80,9 @@ impl Job<'_> {
         }
         if digits > self.budget.limits().digits {
             return Err(Limit::Digits(self.budget.limits().digits).into());
+        }
+        if super::check::has_connective(expr.tree()) {
+            return self.several_decimals(expr, digits);
         }
         let exact = Transformed { stopped: None, ..self.transformed(expr.tree(), Goal::Simplest)? };
         let unknown = exact.term.subterms().find(|part| matches!(part.head(), Head::Unknown(_))).cloned();

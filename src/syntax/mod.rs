@@ -16,7 +16,7 @@ mod typeset;
 
 pub(crate) use assumption::read_assumption;
 pub(crate) use functions::infix_functions;
-pub(crate) use lojban::lojban_words;
+pub(crate) use lojban::{WordClass, lojban_words, school_regroups, word_classes};
 pub use options::{Format, Notation, Precedence};
 
 use crate::budget::{Budget, Limit};

@@ -33,6 +33,28 @@ pub fn words(text: &str, part: Range<usize>, budget: &Budget) -> Bounded<Words> 
     Ok(without_asides(&tokens))
 }
 
+/// What a word is, as far as that decides whether it runs on into its neighbour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WordClass {
+    Number(NumeralWord),
+    Letter,
+    Other,
+}
+
+/// The place and class of each word that the parser sees.
+pub fn word_classes(text: &str, budget: &Budget) -> Bounded<Vec<(Span, WordClass)>> {
+    let class = |lexeme| match lexeme {
+        L::Number(word) => WordClass::Number(word),
+        L::Letter(_) | L::Spelled | L::Shift(_) => WordClass::Letter,
+        _ => WordClass::Other,
+    };
+    Ok(words(text, 0..text.len(), budget)?
+        .tokens
+        .iter()
+        .map(|token| (token.span, class(token.lexeme)))
+        .collect())
+}
+
 /// The letters of a word, in lower case and without accents, dots or commas.
 pub fn letters(word: &str) -> String {
     word.chars().filter_map(letter).map(char::from).collect()

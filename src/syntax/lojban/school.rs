@@ -39,6 +39,11 @@ impl Rank {
     }
 }
 
+/// Whether school precedence gives the second operator the operand between the two.
+pub fn school_regroups(first: &Operator, second: &Operator) -> bool {
+    Rank::of(first).yields_to(Rank::of(second))
+}
+
 /// Groups a chain. A `ge'a` stays with the operator before it.
 pub fn group(first: Tree, links: Vec<Link>, parser: &mut Parser) -> Read<Tree> {
     climb(first, &mut links.into_iter().peekable(), None, parser)

@@ -1,0 +1,28 @@
+//! Claims as formulas over equations and inequalities: deciding them, and solving them for an unknown.
+//!
+//! A formula is about the points where the facts hold, and the facts include what its terms need in
+//! order to be defined. `na` and the connectives act at each point; the claim is about all of them.
+
+mod atom;
+mod cases;
+mod cells;
+mod connectives;
+mod formula;
+mod isolate;
+mod line;
+mod order;
+mod roots;
+mod sites;
+mod solve;
+mod system;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+pub(crate) use atom::Atom;
+pub(crate) use connectives::{conjuncts, split};
+pub(crate) use formula::{Formula, Part};
+pub(crate) use order::{End, Stretch, realness};
+pub(crate) use sites::{Site, SiteMut, edit, sides, sides_mut, sites};
+pub(crate) use solve::{Extent, Solutions, solve};
+pub(crate) use verdict::{Counterexample, Verdict, Witness, decide};

@@ -1,0 +1,252 @@
+//! Saying why a claim is false.
+
+use super::reading::Read;
+use crate::budget::{Bounded, attempt};
+use crate::claim::{Counterexample, End, Part, Stretch, Witness};
+use crate::engine::conditions::infix;
+use crate::engine::counterexample::{assignment, place};
+use crate::engine::job::Job;
+use crate::engine::{Answer, Status};
+use crate::eval::{self, Point};
+use crate::expr::{Relation, Span};
+use crate::facts::Facts;
+use crate::forms;
+use crate::term::{Sort, Term};
+
+/// What comes before the value of each side.
+pub const SIDES: [&str; 2] = ["the left side is", ", the right side"];
+const MOST_REASONS: usize = 3;
+/// The most parts of a term that a message shows.
+const LARGEST_SHOWN: usize = 24;
+const EFFORT: u64 = 1_000_000;
+
+pub enum Shown {
+    Value(Term),
+    /// A bounded or rounded numeral.
+    Among(Stretch),
+    Range(Stretch),
+}
+
+/// A part of a formula that was written as one relation.
+pub struct Landmark {
+    part: Part,
+    span: Span,
+    subject: Subject,
+}
+
+enum Subject {
+    /// With the places of the two sides, if `du` has more.
+    Sides(Relation, [Shown; 2], Option<[usize; 2]>),
+    Remark(String),
+}
+
+impl Landmark {
+    pub fn sides(
+        part: Part,
+        relation: Relation,
+        sides: [Shown; 2],
+        places: Option<[usize; 2]>,
+        span: Span,
+    ) -> Landmark {
+        Landmark { part, span, subject: Subject::Sides(relation, sides, places) }
+    }
+
+    pub fn remark(part: Part, remark: String, span: Span) -> Landmark {
+        Landmark { part, span, subject: Subject::Remark(remark) }
+    }
+}
+
+impl Read {
+    /// What there is to say of a true claim that is one remark, as one with `na'e` is.
+    pub fn reason(&self) -> Option<String> {
+        if let [Landmark { subject: Subject::Remark(remark), .. }] = self.landmarks.as_slice() {
+            Some(remark.clone())
+        } else {
+            None
+        }
+    }
+}
+
+pub fn undecided(held: usize) -> String {
+    let samples = match held {
+        0 => "no point was found at which its truth is certain".to_owned(),
+        1 => "it held at the one sample point".to_owned(),
+        _ => format!("it held at all {held} sample points"),
+    };
+    format!("no method proves the claim, and {samples}")
+}
+
+/// The bounds of a stretch on a subject, in infix: `3 <= xo < 5`.
+pub fn bounds_on(subject: &str, Stretch { low, high }: &Stretch) -> String {
+    let sign = |end: &End, strict: &str| format!("{strict}{}", if end.included { "=" } else { "" });
+    match (low.value.has_infinity(), high.value.has_infinity()) {
+        _ if low.value == high.value => format!("{subject} = {}", infix(&low.value)),
+        (false, true) => format!("{subject} {} {}", sign(low, ">"), infix(&low.value)),
+        (true, false) => format!("{subject} {} {}", sign(high, "<"), infix(&high.value)),
+        _ => format!(
+            "{} {} {subject} {} {}",
+            infix(&low.value),
+            sign(low, "<"),
+            sign(high, "<"),
+            infix(&high.value)
+        ),
+    }
+}
+
+impl Job<'_> {
+    pub(super) fn explain_failure(
+        &self,
+        read: &Read,
+        found: &Counterexample,
+        is_alone: bool,
+    ) -> Bounded<Answer> {
+        let deciding = read.formula.deciding(&found.atoms);
+        let truth_of = |landmark: &Landmark| {
+            deciding[deciding.binary_search_by_key(&landmark.part, |(part, _)| *part).ok()?].1
+        };
+        let landmarks: Vec<(&Landmark, bool)> =
+            read.landmarks.iter().filter_map(|landmark| Some((landmark, truth_of(landmark)?))).collect();
+        let is_one_of_many = !is_alone
+            || read
+                .landmarks
+                .iter()
+                .any(|landmark| !matches!(landmark.subject, Subject::Sides(_, _, Some(_))))
+                && read.landmarks.len() > 1;
+        let span = landmarks
+            .iter()
+            .map(|(landmark, _)| landmark.span)
+            .reduce(Span::join)
+            .filter(|span| !is_alone && *span != Span::NOWHERE);
+        let (message, counterexample) = match &found.witness {
+            Witness::Point(point) => {
+                let values = assignment(point);
+                let mut reasons = Vec::new();
+                for (landmark, truth) in landmarks.iter().take(MOST_REASONS) {
+                    reasons.push(self.reason(&landmark.subject, *truth, point, is_one_of_many)?);
+                }
+                reasons.extend(
+                    (landmarks.len() > MOST_REASONS)
+                        .then(|| format!("and so on for {} more", landmarks.len() - MOST_REASONS)),
+                );
+                (format!("{}{}", place(&values), reasons.join("; ")), Some(values))
+            }
+            Witness::Root { letter, polynomial, near } => {
+                let digits = near
+                    .as_ref()
+                    .and_then(|near| eval::digits(&Term::number(near.clone()), 6, &self.budget).ok());
+                let (which, near) =
+                    digits.map_or(("any", String::new()), |digits| ("the", format!(" near {digits}")));
+                (
+                    format!(
+                        "it fails where {} is {which} root of {}{near}",
+                        infix(letter),
+                        infix(polynomial)
+                    ),
+                    None,
+                )
+            }
+        };
+        Ok(Answer { counterexample, span: span.map(Span::range), ..Answer::saying(Status::False, message) })
+    }
+
+    fn reason(&self, subject: &Subject, truth: bool, point: &Point, names_itself: bool) -> Bounded<String> {
+        let (relation, sides, places) = match subject {
+            Subject::Remark(remark) => return Ok(remark.clone()),
+            Subject::Sides(relation, sides, places) => (*relation, sides, places),
+        };
+        let values = [self.value_at(&sides[0], point)?, self.value_at(&sides[1], point)?];
+        let [left, right] = match &values {
+            [Shown::Value(a), Shown::Value(b)] if a == b || (truth && relation == Relation::Equal) => {
+                let value = if a.size() <= b.size() { a } else { b };
+                [0, 1].map(|_| self.shown(&Shown::Value(value.clone()), point))
+            }
+            [Shown::Value(a), Shown::Value(b)]
+                if relation == Relation::Equal
+                    && [a, b].iter().all(|value| is_short(value))
+                    && !point.values.is_empty() =>
+            {
+                [infix(a), infix(b)]
+            }
+            [Shown::Value(a), Shown::Value(b)] => self.values_apart(&[a.clone(), b.clone()], point),
+            _ => values.each_ref().map(|value| self.shown(value, point)),
+        };
+        let reason = match places {
+            Some([first, second]) => {
+                format!("place {} is {left}, place {} is {right}", first + 1, second + 1)
+            }
+            None if relation == Relation::Member => {
+                format!("{left} is {} {right}", if truth { "in" } else { "outside" })
+            }
+            None if left == right
+                && matches!(values, [Shown::Value(_), Shown::Value(_)])
+                && (truth || relation != Relation::Equal) =>
+            {
+                format!("both sides are {left}")
+            }
+            None => format!("{} {left}{} {right}", SIDES[0], SIDES[1]),
+        };
+        let sign = match relation {
+            Relation::Equal => "=",
+            Relation::Less => "<",
+            Relation::LessOrEqual => "<=",
+            Relation::Greater => ">",
+            Relation::GreaterOrEqual => ">=",
+            Relation::Member => return Ok(reason),
+        };
+        Ok(match sides {
+            [Shown::Value(a), Shown::Value(b)]
+                if names_itself && places.is_none() && is_short(a) && is_short(b) =>
+            {
+                let statement =
+                    format!("{} {sign} {} {}", infix(a), infix(b), if truth { "holds" } else { "fails" });
+                if [a, b].iter().all(|side| side.as_number().is_some()) {
+                    statement
+                } else {
+                    format!("{statement}, as {reason}")
+                }
+            }
+            _ => reason,
+        })
+    }
+
+    /// The side with the values of the point put in, and simplified.
+    fn value_at(&self, side: &Shown, point: &Point) -> Bounded<Shown> {
+        let facts = Facts::new(Vec::new(), &self.budget).with_effort(EFFORT);
+        let value = |term: &Term| {
+            let term = point.substitute(term);
+            let simplest = if term.sort() == Sort::Number && !term.has_infinity() {
+                attempt(forms::simplest(&term, &facts))?
+            } else {
+                None
+            };
+            Ok(simplest.unwrap_or(term))
+        };
+        let end = |end: &End| Ok(End { value: value(&end.value)?, included: end.included });
+        Ok(match side {
+            Shown::Value(term) => Shown::Value(value(term)?),
+            Shown::Among(stretch) => Shown::Among(stretch.clone()),
+            Shown::Range(Stretch { low, high }) => Shown::Range(Stretch { low: end(low)?, high: end(high)? }),
+        })
+    }
+
+    fn shown(&self, side: &Shown, point: &Point) -> String {
+        let value = |term: &Term| {
+            let [about, _] = self.values_apart(&[term.clone(), Term::infinity()], point);
+            if is_short(term) && !point.values.is_empty() { infix(term) } else { about }
+        };
+        match side {
+            Shown::Value(term) => value(term),
+            Shown::Among(stretch) => format!("some n with {}", bounds_on("n", stretch)),
+            Shown::Range(Stretch { low, high }) => {
+                let (open, close) =
+                    (if low.included { '[' } else { '(' }, if high.included { ']' } else { ')' });
+                format!("{open}{}, {}{close}", value(&low.value), value(&high.value))
+            }
+        }
+    }
+}
+
+pub fn is_short(term: &Term) -> bool {
+    term.size() <= LARGEST_SHOWN
+        && term.subterms().filter_map(Term::as_number).all(|number| number.bits() <= 128)
+}

@@ -1,0 +1,193 @@
+//! Questions: `ma` and `xo` ask for a number, `xo` in a numeral for a digit, `na'u mo` and `fu'u` for an operator.
+
+use super::blanks::{Blank, Filling, MOST_TRIALS, blank, choices, filled, posed, unconverted, unknown_named};
+use super::explain::{bounds_on, is_short};
+use super::reading::{Read, Reading};
+use super::relation::is_plain;
+use crate::claim::{self, Extent, Site, Solutions};
+use crate::domain;
+use crate::engine::conditions::{claims, infix};
+use crate::engine::job::Job;
+use crate::engine::simplify::Goal;
+use crate::engine::{Answer, Expr, Status};
+use crate::expr::{Claim, Diagnostic, Fault, Kind, Name, Span, Tree};
+use crate::syntax::Notation;
+use crate::term::{Condition, Term};
+
+const INCOMPLETE: &str = "the list of answers may be incomplete";
+
+impl Job<'_> {
+    pub(super) fn ask(&mut self, claim: &Claim, notation: Notation) -> Result<Answer, Fault> {
+        let blanks: Vec<(Blank, Span)> = claim::sites(claim::sides(claim)).filter_map(blank).collect();
+        match blanks.iter().filter(|(blank, _)| *blank == Blank::Number).count() {
+            0 => self.ask_choices(claim, notation),
+            count if count == blanks.len() => {
+                if let Some((_, span)) = blanks.iter().find(|(_, span)| *span != blanks[0].1) {
+                    self.remarks.warnings.push(Diagnostic::new(
+                        "every ma and xo here is taken to ask for the same number",
+                        *span,
+                    ));
+                }
+                self.ask_number(claim, notation)
+            }
+            _ => Err(Fault::Unknown(Diagnostic::new(
+                "a number cannot be asked for together with a digit or an operator",
+                claim.span,
+            ))),
+        }
+    }
+
+    /// The verdict on a claim that was not written so, or the reason why it has no value. It leaves no remarks.
+    pub(super) fn trial(&mut self, claim: &Claim) -> Result<Result<Answer, Fault>, Fault> {
+        let remarks = std::mem::take(&mut self.remarks);
+        let verdict = self.verdict(claim);
+        self.remarks = remarks;
+        match verdict {
+            Err(Fault::Limit(limit)) if limit.ends_request() => Err(limit.into()),
+            Err(fault @ (Fault::Limit(_) | Fault::Unknown(_))) => {
+                Ok(Ok(Answer { status: Status::Unknown, ..Answer::from_fault(&fault) }))
+            }
+            verdict => Ok(verdict),
+        }
+    }
+
+    fn ask_choices(&mut self, claim: &Claim, notation: Notation) -> Result<Answer, Fault> {
+        let choices = choices(claim);
+        let count = choices.iter().try_fold(1_usize, |count, (_, options)| {
+            count.checked_mul(options.len()).filter(|count| *count <= MOST_TRIALS)
+        });
+        let too_many = || {
+            Fault::Unknown(Diagnostic::new(
+                format!("there are more than {MOST_TRIALS} ways to fill the blanks"),
+                claim.span,
+            ))
+        };
+        let mut whole = Answer::new(Status::Ok);
+        let (mut found, mut is_complete, mut is_defined, mut first_fault) =
+            (Vec::<Vec<Tree>>::new(), true, false, None);
+        for mut number in 0..count.ok_or_else(too_many)? {
+            let mut fillings: Vec<(Span, &Filling)> = Vec::new();
+            for (span, options) in choices.iter().rev() {
+                fillings.insert(0, (*span, &options[number % options.len()]));
+                number /= options.len();
+            }
+            let trees: Vec<Tree> = fillings.iter().map(|(_, filling)| filling.tree()).collect();
+            match self.trial(&filled(claim, &fillings))? {
+                Ok(answer) => {
+                    is_defined = true;
+                    is_complete &= answer.status != Status::Unknown;
+                    if answer.status == Status::True && !found.contains(&unconverted(&trees)) {
+                        whole.conditions.extend(answer.conditions);
+                        found.push(trees);
+                    }
+                }
+                Err(fault) => first_fault = first_fault.or(Some(fault)),
+            }
+        }
+        if let Some(fault) = first_fault.filter(|_| !is_defined) {
+            return Err(fault);
+        }
+        whole.conditions.sort();
+        whole.conditions.dedup();
+        let one = |mut trees: Vec<Tree>| {
+            if trees.len() == 1 { trees.swap_remove(0) } else { Tree::unplaced(Kind::Array(trees)) }
+        };
+        let subject = if matches!(choices[0].1[0], Filling::Digit(_)) { "digit" } else { "operator of VUhU" };
+        Ok(listing(
+            whole,
+            found.into_iter().map(|trees| Expr::built(one(trees), notation, 3)).collect(),
+            is_complete,
+            subject,
+        ))
+    }
+
+    fn ask_number(&mut self, claim: &Claim, notation: Notation) -> Result<Answer, Fault> {
+        let is_blank = |tree: &Tree| blank(Site::Operand(tree)).is_some();
+        if let Some([asked, value]) =
+            super::equation(claim).map(|[a, b]| if is_blank(a) { [a, b] } else { [b, a] })
+            && is_blank(asked)
+            && is_plain(value)
+            && !claim::sites([value]).any(|site| blank(site).is_some())
+        {
+            let found = self.transformed(value, Goal::Simplest)?;
+            let texts = self.in_places(&found.term, value)?;
+            let answer = Answer { conditions: claims(&found.conditions), texts, ..Answer::new(Status::Ok) };
+            return found.stopped.map_or_else(
+                || Ok(listing(answer, vec![Expr::from_term(&found.term, notation)], true, "number")),
+                |limit| Err(limit.into()),
+            );
+        }
+        let (posed, name) = posed(claim)?;
+        let (found, read) = self.solutions(&posed, &name)?;
+        let unknown = Term::variable(name.clone());
+        let shown = if name == unknown_named(0) { Term::variable(Name::new("xo")) } else { unknown.clone() };
+        let is_stated =
+            |need: &&Condition| matches!(found.extent, Extent::Everything) || !need.term.contains(&unknown);
+        let conditions = domain::unmet(
+            read.needs.iter().filter(is_stated).chain(&found.conditions).cloned(),
+            &read.assumed,
+        )?;
+        let renamed =
+            |Condition { test, term }| Condition { test, term: Term::replace(&term, &unknown, &shown) };
+        let conditions =
+            [claims(&conditions.into_iter().map(renamed).collect::<Vec<_>>()), read.conditions].concat();
+        let answer = Answer { conditions, ..Answer::new(Status::Ok) };
+        let values = found.values.iter().map(|value| Expr::from_term(value, notation)).collect();
+        Ok(match found.extent {
+            Extent::Everything => {
+                let real = if read.assumed.is_real(&unknown)? { "real " } else { "" };
+                Answer {
+                    answers: Some(Vec::new()),
+                    message: Some(format!("every {real}number is an answer")),
+                    ..answer
+                }
+            }
+            Extent::Stretches(stretches) => {
+                let bounds: Vec<String> =
+                    stretches.iter().map(|stretch| bounds_on(&infix(&shown), stretch)).collect();
+                Answer {
+                    message: Some(format!("every number with {} is an answer", bounds.join(" or "))),
+                    ..listing(answer, values, false, "number")
+                }
+            }
+            Extent::Complete => listing(answer, values, true, "number"),
+            Extent::Partial => {
+                let mut answer = listing(answer, values, false, "number");
+                let doubts = found
+                    .doubtful
+                    .iter()
+                    .filter(|value| is_short(value))
+                    .map(|value| format!("{} was neither confirmed nor ruled out", infix(value)));
+                answer.message = Some(
+                    answer.message.into_iter().chain(doubts).chain(read.doubt).collect::<Vec<_>>().join("; "),
+                );
+                answer
+            }
+        })
+    }
+
+    pub(super) fn solutions(&mut self, claim: &Claim, unknown: &Name) -> Result<(Solutions, Read), Fault> {
+        let unknown = Term::variable(unknown.clone());
+        let mut reading = Reading::new(self, false);
+        reading.takes_approximations = true;
+        reading.claim(claim)?;
+        let read = reading.finish()?;
+        Ok((claim::solve(&read.formula, &unknown, &read.facts)?, read))
+    }
+}
+
+/// Says plainly when a list of answers is empty, or may not be whole.
+fn listing(answer: Answer, answers: Vec<Expr>, is_complete: bool, subject: &str) -> Answer {
+    let message = match (answers.is_empty(), is_complete) {
+        (false, true) => None,
+        (true, true) => Some(format!("no {subject} makes the claim true")),
+        (false, false) => Some("there may be other answers".to_owned()),
+        (true, false) => Some("no answer was found, though there may be some".to_owned()),
+    };
+    Answer {
+        answers: Some(answers),
+        message,
+        warnings: Vec::from_iter((!is_complete).then(|| INCOMPLETE.to_owned())),
+        ..answer
+    }
+}

@@ -1,0 +1,174 @@
+//! From a claim as written to a formula, and the facts that it is judged on.
+
+use std::collections::BTreeSet;
+
+use super::expansion::Expansion;
+use super::explain::Landmark;
+use crate::claim::{self, Formula, Part};
+use crate::domain::{self, Need};
+use crate::engine::conditions::infix;
+use crate::engine::job::Job;
+use crate::expr::{Claim, ClaimKind, Connective, Diagnostic, Fault, Function, Kind, Span, Tree};
+use crate::facts::Facts;
+use crate::term::{Condition, Head, Term, Test};
+use crate::{budget::attempt, decide};
+
+pub struct Reading<'j, 'a> {
+    pub job: &'j mut Job<'a>,
+    pub formula: Formula,
+    /// The values of all the sides.
+    pub terms: Vec<Term>,
+    pub needs: Vec<Need>,
+    /// The letters that order takes as real.
+    pub real: BTreeSet<Term>,
+    /// The sides that have to be real, each with its place.
+    pub ordered: Vec<(Term, Span)>,
+    pub landmarks: Vec<Landmark>,
+    /// The conditions of verdicts that were reached on the way.
+    pub conditions: Vec<String>,
+    /// Why some part of the formula has no truth.
+    pub doubt: Option<String>,
+    /// Whether the relation being read is the whole claim, so that it fails if it fails anywhere.
+    pub is_whole: bool,
+    /// Whether `ji'i` only warns, as it does in a question.
+    pub takes_approximations: bool,
+}
+
+pub struct Read {
+    pub formula: Formula,
+    /// The assumptions, with the letters of ordered sides real.
+    pub assumed: Facts,
+    pub needs: Vec<Condition>,
+    /// The assumptions and the needs.
+    pub facts: Facts,
+    pub landmarks: Vec<Landmark>,
+    pub conditions: Vec<String>,
+    pub doubt: Option<String>,
+}
+
+impl<'j, 'a> Reading<'j, 'a> {
+    pub fn new(job: &'j mut Job<'a>, is_whole: bool) -> Self {
+        Reading {
+            job,
+            formula: Formula::default(),
+            terms: Vec::new(),
+            needs: Vec::new(),
+            real: BTreeSet::new(),
+            ordered: Vec::new(),
+            landmarks: Vec::new(),
+            conditions: Vec::new(),
+            doubt: None,
+            is_whole,
+            takes_approximations: false,
+        }
+    }
+
+    pub fn claim(&mut self, claim: &Claim) -> Result<Part, Fault> {
+        match &claim.kind {
+            ClaimKind::Not(inner) => self.claim(inner).map(|part| self.formula.not(part)),
+            ClaimKind::Connected(connective, both) => {
+                let (first, second) = (self.claim(&both[0])?, self.claim(&both[1])?);
+                Ok(self.formula.join(*connective, first, second))
+            }
+            ClaimKind::SameForm(forms) => self.forms(forms, claim.span),
+            ClaimKind::Relation(relation, sides) => {
+                Expansion::default().expand(self, *relation, sides, claim.span)
+            }
+        }
+    }
+
+    pub fn join(&mut self, connective: Connective, [first, second]: [Part; 2]) -> Part {
+        self.formula.join(connective, first, second)
+    }
+
+    /// A connective inside a form is part of the form. Only one between whole forms is expanded.
+    fn forms(&mut self, forms: &[Tree], span: Span) -> Result<Part, Fault> {
+        self.job.budget.spend(1 + span.range().len() as u64)?;
+        let are_same = forms.iter().all(|form| *form == forms[0]);
+        for (place, form) in forms.iter().enumerate().filter(|_| !are_same) {
+            if let Kind::Connected(connective, both) = &form.kind {
+                let mut with = |choice: &Tree| {
+                    self.forms(
+                        &[&forms[..place], std::slice::from_ref(choice), &forms[place + 1..]].concat(),
+                        span,
+                    )
+                };
+                let parts = [with(&both[0])?, with(&both[1])?];
+                return Ok(self.join(*connective, parts));
+            }
+        }
+        let remark =
+            if are_same { "the forms are the same" } else { "me'o compares forms, and these differ" };
+        Ok(self.remarked(Some(are_same), remark.to_owned(), span))
+    }
+
+    /// A part whose truth is already settled, or never will be, with the reason.
+    pub fn remarked(&mut self, truth: Option<bool>, remark: String, span: Span) -> Part {
+        let part = self.formula.truth(truth);
+        match truth {
+            Some(_) => self.landmarks.push(Landmark::remark(part, remark, span)),
+            None => self.doubt = self.doubt.take().or(Some(remark)),
+        }
+        part
+    }
+
+    pub fn facts_about(&self, terms: &[&Term], real: impl IntoIterator<Item = Term>) -> Facts {
+        let assumed = self.job.context.facts_about(terms, &self.job.budget);
+        assumed.with(real.into_iter().map(|letter| Condition::new(Test::Real, letter)))
+    }
+
+    /// Fails unless there is a point at which every side is defined, and every ordered one is real.
+    pub fn finish(mut self) -> Result<Read, Fault> {
+        self.warn_of_complex_parts();
+        let assumed = self.facts_about(&self.terms.iter().collect::<Vec<_>>(), self.real.iter().cloned());
+        domain::require_point(&[&self.needs], &assumed).map_err(|(_, fault)| fault)?;
+        let mut facts = assumed.with(self.needs.iter().map(|need| need.condition.clone()));
+        let defined = self.needs.len();
+        for (side, span) in &self.ordered {
+            for condition in claim::realness(side, &facts)? {
+                let known = attempt(decide::holds(&condition, &facts))?.flatten();
+                if known == Some(false) {
+                    let ever = if side.is_constant() { "not" } else { "never" };
+                    return Err(Fault::Undefined(Diagnostic::new(
+                        format!("order is for real numbers, and this side is {ever} real"),
+                        *span,
+                    )));
+                }
+                self.needs.extend(
+                    known.is_none().then(|| Need { condition: condition.clone(), part: side.clone() }),
+                );
+                facts = facts.with([condition, Condition::new(Test::Real, side.clone())]);
+            }
+        }
+        if self.needs.len() > defined {
+            domain::require_point(&[&self.needs], &assumed).map_err(|(_, fault)| fault)?;
+        }
+        let needs = self.needs.into_iter().map(|need| need.condition).collect();
+        Ok(Read {
+            formula: self.formula,
+            assumed,
+            needs,
+            facts,
+            landmarks: self.landmarks,
+            conditions: self.conditions,
+            doubt: self.doubt,
+        })
+    }
+
+    /// Whoever writes `im(z)` is thinking of a complex `z`.
+    fn warn_of_complex_parts(&mut self) {
+        let is_complex =
+            |part: &&Term| matches!(part.head(), Head::Call(Function::Re | Function::Im | Function::Conj));
+        let parts = self
+            .terms
+            .iter()
+            .filter(|_| !self.real.is_empty() && !self.job.context.setting.real)
+            .flat_map(Term::subterms);
+        if let Some(letter) =
+            parts.filter(is_complex).flat_map(Term::free_variables).find(|letter| self.real.contains(letter))
+        {
+            let warning = format!("order is for real numbers, so {} is taken as real", infix(&letter));
+            self.job.remarks.warnings.push(Diagnostic::new(warning, letter.span()));
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! One relation without connectives: equality, order or membership, between values and bounded numerals.
+
+use super::expansion::is_connected;
+use super::explain::{Landmark, Shown};
+use super::others::is_other;
+use super::reading::Reading;
+use super::settled;
+use crate::claim::{self, End, Part, Site, Stretch};
+use crate::expr::numeral::{Numeral, NumeralWord as W};
+use crate::expr::{Connective, Diagnostic, Fault, Kind, RangeKind, Relation, Span, Tree, Word};
+use crate::numeral::{self, Base};
+use crate::term::{Sort, Term};
+
+const APPROXIMATE: &str = "ji'i makes a number approximate, and no verdict rests on it; at the end of a side, it stands for the numbers that round to that side";
+
+/// What a side stands for.
+#[derive(Clone)]
+enum Side {
+    Value(Term),
+    /// Some number of a stretch. A rounded numeral does not say which, and a bounded one leaves the choice.
+    Among {
+        stretch: Stretch,
+        is_rounded: bool,
+    },
+}
+
+impl Side {
+    fn stretch(&self) -> Stretch {
+        match self {
+            Side::Value(value) => Stretch::point(value),
+            Side::Among { stretch, .. } => stretch.clone(),
+        }
+    }
+
+    fn shown(&self) -> Shown {
+        match self {
+            Side::Value(value) => Shown::Value(value.clone()),
+            Side::Among { stretch, .. } => Shown::Among(stretch.clone()),
+        }
+    }
+
+    /// The end to compare, so that a claim of order is as hard to meet as a rounded numeral can make it.
+    fn end(&self, is_upper: bool, is_wary: bool) -> End {
+        let Stretch { low, high } = self.stretch();
+        let is_reversed = is_wary && matches!(self, Side::Among { is_rounded: true, .. });
+        let end = if is_upper != is_reversed { high } else { low };
+        End { included: end.included || is_reversed, ..end }
+    }
+}
+
+/// Whether a tree has one exact value, if it has any.
+pub fn is_plain(tree: &Tree) -> bool {
+    let is_vague = |word: &W| matches!(word, W::About | W::AtLeast | W::AtMost | W::MoreThan | W::LessThan);
+    claim::sites([tree]).all(|site| match site {
+        Site::Operand(Tree { kind: Kind::Numeral(Numeral(words)), .. }) => {
+            !matches!(words[..], [W::Plus | W::Minus]) && !words.iter().any(is_vague)
+        }
+        _ => !is_connected(site) && !is_other(site),
+    })
+}
+
+/// A numeral, and the base that `ju'u` gives it.
+pub fn as_numeral(tree: &Tree) -> Option<(&Numeral, Option<&Tree>)> {
+    let (digits, base) = match &tree.kind {
+        Kind::Chain(first, links)
+            if links.len() == 1 && links[0].operator.plain_word() == Some(Word::Base) =>
+        {
+            (&**first, Some(&links[0].operand))
+        }
+        Kind::Apply(operator, operands)
+            if operands.len() == 2 && operator.plain_word() == Some(Word::Base) =>
+        {
+            (&operands[0], operands.get(1))
+        }
+        _ => (tree, None),
+    };
+    if let Kind::Numeral(numeral) = &digits.kind { Some((numeral, base)) } else { None }
+}
+
+impl Reading<'_, '_> {
+    pub fn relation(&mut self, relation: Relation, sides: &[Tree], span: Span) -> Result<Part, Fault> {
+        if let Some(part) = self.with_others(relation, sides, span)? {
+            return Ok(part);
+        }
+        let earlier = std::mem::take(&mut self.job.remarks.approximate);
+        let part = match (relation, sides) {
+            (Relation::Equal, _) => self.equality(sides, span),
+            (Relation::Member, [element, range]) => self.membership(element, range, span),
+            (_, [left, right]) => self.order(relation, [left, right], span),
+            _ => Err(Fault::Invalid(Diagnostic::new("this relation takes two sides", span))),
+        };
+        let is_approximate = self.job.remarks.approximate && !self.takes_approximations;
+        self.job.remarks.approximate |= earlier;
+        part.map(|part| if is_approximate { self.remarked(None, APPROXIMATE.to_owned(), span) } else { part })
+    }
+
+    fn bounded(&mut self, tree: &Tree) -> Result<Option<Side>, Fault> {
+        let Some((numeral, base)) = as_numeral(tree) else { return Ok(None) };
+        let base = match base {
+            Some(base) => self
+                .job
+                .lower(base)
+                .and_then(|base| self.job.literal(&base))?
+                .filter(|base| base.as_number().is_some())
+                .map(Some),
+            None => Some(None),
+        };
+        let base = match &base {
+            Some(Some(term)) => Base::Given { term, known: term.as_number() },
+            Some(None) => Base::Unstated { compound: self.job.context.scope.compound_base },
+            None => return Ok(None),
+        };
+        let end = |end: Option<numeral::End>| {
+            end.map(|end| End { value: Term::number(end.value), included: end.included })
+        };
+        Ok(numeral::bounds(numeral, base, tree.span, &self.job.budget)?.map(|bounds| Side::Among {
+            stretch: Stretch::between(end(bounds.lower), end(bounds.upper)),
+            is_rounded: numeral.0.contains(&W::About),
+        }))
+    }
+
+    fn side(&mut self, tree: &Tree, is_ordered: bool) -> Result<Side, Fault> {
+        self.bounded(tree)?.map_or_else(|| self.value(tree, is_ordered).map(Side::Value), Ok)
+    }
+
+    /// The value of a side. What it needs becomes part of the domain of the claim.
+    fn value(&mut self, tree: &Tree, has_real_letters: bool) -> Result<Term, Fault> {
+        let lowered = self.job.lower(tree)?;
+        let mut letters = if has_real_letters { lowered.direct.free_variables() } else { Default::default() };
+        letters.retain(|letter| letter.sort() == Sort::Number);
+        let literal = match self.job.literal(&lowered) {
+            Err(Fault::Limit(limit)) if !limit.ends_request() => None,
+            literal => literal?,
+        };
+        let mut value = match literal {
+            Some(term) => settled(term),
+            None => {
+                self.job.settle(&lowered, &self.facts_about(&[&lowered.direct], letters.iter().cloned()))?
+            }
+        };
+        self.real.append(&mut letters);
+        self.needs.append(&mut value.needs);
+        self.terms.push(lowered.direct);
+        Ok(value.term)
+    }
+
+    fn ordered_value(&mut self, tree: &Tree) -> Result<Term, Fault> {
+        let value = self.value(tree, true)?;
+        if value.sort() != Sort::Number {
+            let message = format!("order is for real numbers, and this side is {}", value.sort());
+            return Err(Fault::Undefined(Diagnostic::new(message, tree.span)));
+        }
+        self.ordered.push((value.clone(), tree.span));
+        Ok(value)
+    }
+
+    fn ordered_side(&mut self, tree: &Tree) -> Result<Side, Fault> {
+        self.bounded(tree)?.map_or_else(|| self.ordered_value(tree).map(Side::Value), Ok)
+    }
+
+    fn equality(&mut self, trees: &[Tree], span: Span) -> Result<Part, Fault> {
+        let bounded = trees.iter().map(|tree| self.bounded(tree)).collect::<Result<Vec<_>, _>>()?;
+        let has_bounds = bounded.iter().any(Option::is_some);
+        let sides = trees.iter().map(|tree| self.side(tree, has_bounds)).collect::<Result<Vec<_>, _>>()?;
+        // Stretches share a number if any two of them do.
+        let anchors =
+            bounded.iter().position(Option::is_none).map_or(0..sides.len(), |anchor| anchor..anchor + 1);
+        let mut parts = Vec::new();
+        for anchor in anchors {
+            self.job.budget.spend(sides.len() as u64)?;
+            for other in (0..sides.len()).filter(|other| *other != anchor) {
+                let places = [anchor.min(other), anchor.max(other)];
+                let part = match places.map(|place| &sides[place]) {
+                    [Side::Value(a), Side::Value(b)] => self.formula.equal(a, b),
+                    [Side::Value(value), _] | [_, Side::Value(value)] if value.sort() != Sort::Number => {
+                        self.formula.truth(Some(false))
+                    }
+                    [a, b] => self.formula.meet(&a.stretch(), &b.stretch()),
+                };
+                let shown = places.map(|place| sides[place].shown());
+                self.landmarks.push(Landmark::sides(
+                    part,
+                    Relation::Equal,
+                    shown,
+                    (sides.len() > 2).then_some(places),
+                    span,
+                ));
+                parts.push(part);
+            }
+        }
+        Ok(self.formula.all(parts))
+    }
+
+    fn order(&mut self, relation: Relation, [left, right]: [&Tree; 2], span: Span) -> Result<Part, Fault> {
+        let sides = [self.ordered_side(left)?, self.ordered_side(right)?];
+        let rises = matches!(relation, Relation::Less | Relation::LessOrEqual);
+        let is_strict = matches!(relation, Relation::Less | Relation::Greater);
+        let (low, high) = (&sides[usize::from(!rises)], &sides[usize::from(rises)]);
+        let mut part = self.formula.below(&low.end(false, false), &high.end(true, false), is_strict);
+        if sides.iter().any(|side| matches!(side, Side::Among { is_rounded: true, .. })) {
+            let surely = self.formula.below(&low.end(false, true), &high.end(true, true), is_strict);
+            let perhaps =
+                self.remarked(None, "the order depends on the digits that ji'i leaves out".to_owned(), span);
+            let unsure = self.join(Connective::AND, [part, perhaps]);
+            part = self.join(Connective::OR, [surely, unsure]);
+        }
+        self.landmarks.push(Landmark::sides(part, relation, sides.each_ref().map(Side::shown), None, span));
+        Ok(part)
+    }
+
+    fn membership(&mut self, element: &Tree, range: &Tree, span: Span) -> Result<Part, Fault> {
+        let Kind::Range(shape, ends) = &range.kind else {
+            self.value(range, false)?;
+            return Err(Fault::Undefined(Diagnostic::new(
+                "cmima needs a range here, such as no bi'o pa",
+                range.span,
+            )));
+        };
+        let element = self.ordered_side(element)?;
+        let (a, b) = (self.ordered_value(&ends[0])?, self.ordered_value(&ends[1])?);
+        let values = match shape.kind {
+            RangeKind::Centred if a.has_infinity() => {
+                return Err(Fault::Undefined(Diagnostic::new("mi'i needs a finite centre", ends[0].span)));
+            }
+            RangeKind::Centred if b.has_infinity() => [-b.clone(), b],
+            RangeKind::Centred => [a.clone() - b.clone(), a + b],
+            _ => [a, b],
+        };
+        let [low, high] = [0, 1].map(|at| End { value: values[at].clone(), included: shape.includes[at] });
+        let stretch = Stretch { low: low.clone(), high: high.clone() };
+        let mut part = self.formula.meet(&element.stretch(), &stretch);
+        if shape.kind == RangeKind::Unordered {
+            let reversed = self.formula.meet(&element.stretch(), &Stretch { low: high, high: low });
+            part = self.join(Connective::OR, [part, reversed]);
+        }
+        self.landmarks.push(Landmark::sides(
+            part,
+            Relation::Member,
+            [element.shown(), Shown::Range(stretch)],
+            None,
+            span,
+        ));
+        Ok(part)
+    }
+}
