@@ -38,7 +38,7 @@ impl Atom {
     pub fn replace(&self, letter: &Term, value: &Term) -> Atom {
         match self {
             Atom::Equal(sides) => Atom::Equal(sides.each_ref().map(|side| side.replace(letter, value))),
-            Atom::Holds(condition) => Atom::Holds(mapped(condition, |term| term.replace(letter, value))),
+            Atom::Holds(condition) => Atom::Holds(condition.map(|term| term.replace(letter, value))),
         }
     }
 
@@ -80,16 +80,6 @@ pub fn is_non_zero(term: &Term, facts: &Facts) -> Bounded<Option<bool>> {
     decide::holds(&Condition::new(Test::NonZero, term.clone()), facts)
 }
 
-/// The condition with each of its terms changed.
-pub fn mapped(condition: &Condition, change: impl Fn(&Term) -> Term) -> Condition {
-    let test = if let Test::Base(exponent) = &condition.test {
-        Test::Base(change(exponent))
-    } else {
-        condition.test.clone()
-    };
-    Condition::new(test, change(&condition.term))
-}
-
 pub fn mentions(condition: &Condition, letter: &Term) -> bool {
     condition.term.contains(letter)
         || matches!(&condition.test, Test::Base(exponent) if exponent.contains(letter))
@@ -100,7 +90,7 @@ fn holds_at(condition: &Condition, point: &Point, budget: &Budget) -> Bounded<Op
     match attempt(eval::holds(condition, point, budget))?.flatten() {
         Some(known) => Ok(Some(known)),
         None => {
-            Ok(attempt(decide::holds(&mapped(condition, |term| point.substitute(term)), &no_facts(budget)))?
+            Ok(attempt(decide::holds(&condition.map(|term| point.substitute(term)), &no_facts(budget)))?
                 .flatten())
         }
     }

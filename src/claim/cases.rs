@@ -5,7 +5,7 @@ use super::system::{Finding, System};
 use super::verdict::{Judge, Verdict};
 use crate::budget::{Bounded, attempt};
 use crate::facts::Facts;
-use crate::term::{Condition, Test};
+use crate::term::{Condition, Term, Test};
 
 const MOST_SYSTEMS: usize = 512;
 
@@ -60,6 +60,6 @@ fn system(judge: &Judge, truths: &[Option<bool>]) -> Bounded<System> {
 }
 
 /// Whether the facts show a difference to be real, as a whole or by its two sides.
-fn is_real(gap: &crate::term::Term, facts: &Facts) -> Bounded<bool> {
+fn is_real(gap: &Term, facts: &Facts) -> Bounded<bool> {
     Ok(crate::decide::holds(&Condition::new(Test::Real, gap.clone()), facts)? == Some(true))
 }

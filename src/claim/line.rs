@@ -21,7 +21,7 @@ use crate::eval::{self, Point};
 use crate::expr::Function;
 use crate::facts::Facts;
 use crate::number::Rational;
-use crate::poly::UniPoly;
+use crate::poly::{RealRoot, UniPoly};
 use crate::term::{Condition, Head, Sort, Term, Test};
 
 const MOST_DEGREE: usize = 2000;
@@ -47,7 +47,7 @@ type Product = (Ordering, Vec<Factor>);
 pub struct Line<'a> {
     letter: &'a Term,
     facts: &'a Facts,
-    is_real: bool,
+    pub is_real: bool,
     pub is_integer: bool,
     /// The irreducible factors of every polynomial met so far.
     basis: Vec<UniPoly>,
@@ -59,10 +59,6 @@ impl<'a> Line<'a> {
         let is_real = letter.sort() == Sort::Number && facts.is_real(letter)?;
         let is_integer = is_real && facts.is_integer(letter)?;
         Ok(Line { letter, facts, is_real, is_integer, basis: Vec::new(), products: FxHashMap::default() })
-    }
-
-    pub fn is_real(&self) -> bool {
-        self.is_real
     }
 
     fn conditions(&self) -> impl Iterator<Item = &'a Condition> + use<'a> {
@@ -81,7 +77,7 @@ impl<'a> Line<'a> {
                 cells::of_plane(&self.basis)
             };
             let rows = cells.into_iter().map(|cell| self.row(cell, formula, known)).collect();
-            if self.basis.len() == count || matches!(rows, Err(_)) {
+            if self.basis.len() == count || Result::is_err(&rows) {
                 return rows;
             }
         }
@@ -111,7 +107,7 @@ impl<'a> Line<'a> {
 
     fn passes(&mut self, test: &Test, term: &Term, cell: &Cell) -> Bounded<Option<bool>> {
         let accepts = match test {
-            Test::Integer if term == self.letter => return Ok(Some(true)),
+            Test::Integer | Test::Real if term == self.letter => return Ok(Some(true)),
             Test::NonZero => Ordering::is_ne,
             Test::Positive if self.is_real => Ordering::is_gt,
             Test::NonNegative if self.is_real => Ordering::is_ge,
@@ -253,7 +249,7 @@ impl<'a> Line<'a> {
     }
 
     /// A rational that agrees with a root in its first digits.
-    fn narrowed(&self, polynomial: &UniPoly, root: &crate::poly::RealRoot) -> Bounded<Rational> {
+    fn narrowed(&self, polynomial: &UniPoly, root: &RealRoot) -> Bounded<Rational> {
         let (chain, mut root) = (polynomial.real_roots(self.facts.budget())?, root.clone());
         while (&root.upper - &root.lower) * Rational::from(1_000_000_000) > root.lower.abs() {
             chain.refine(&mut root, self.facts.budget())?;
@@ -261,7 +257,7 @@ impl<'a> Line<'a> {
         Ok(root.lower)
     }
 
-    fn written(&self, polynomial: &UniPoly) -> Bounded<Term> {
+    pub fn written(&self, polynomial: &UniPoly) -> Bounded<Term> {
         let summand = |(coefficient, degree): (&Rational, i64)| {
             Term::number(coefficient.clone()) * self.letter.clone().powi(degree)
         };

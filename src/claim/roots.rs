@@ -54,6 +54,11 @@ impl Finder<'_> {
             } else {
                 self.assume_non_zero(factor)?
             };
+            // The factors of `x^5 - 1` have no formula for their roots, though it has.
+            if !is_solved && let Some(values) = self.values_of(self.letter, term)? {
+                self.found.values.extend(values);
+                break;
+            }
             self.found.complete &= is_solved;
         }
         self.depth -= 1;

@@ -1,6 +1,8 @@
 //! Finding and changing the operands and operators of what was written.
 
-use crate::expr::{Claim, ClaimKind, Kind, Operator, OperatorKind, Tree};
+use rustc_hash::FxHashSet;
+
+use crate::expr::{Claim, ClaimKind, Kind, Operator, OperatorKind, Span, Tree, Word};
 
 #[derive(Clone, Copy)]
 pub enum Site<'a> {
@@ -65,6 +67,19 @@ pub fn edit<'a>(trees: impl IntoIterator<Item = &'a mut Tree>, mut change: impl 
         }
         push_inner!(pending, site, SiteMut, iter_mut, &mut);
     }
+}
+
+/// The places of the operands whose digits `ju'u` reads.
+pub fn under_bases<'a>(trees: impl IntoIterator<Item = &'a Tree>) -> FxHashSet<Span> {
+    let digits = |site| {
+        let (operator, operands): (&Operator, [Option<&Tree>; 2]) = match site {
+            Site::Operand(Tree { kind: Kind::Chain(first, links), .. }) => (&links.first()?.operator, [Some(first), Some(&links[0].operand)]),
+            Site::Operand(Tree { kind: Kind::Apply(operator, operands), .. }) => (operator, [operands.first(), operands.get(1)]),
+            _ => return None,
+        };
+        operands[operator.conversions.len() % 2].filter(|_| operator.word() == Some(Word::Base)).map(|tree| tree.span)
+    };
+    sites(trees).filter_map(digits).collect()
 }
 
 /// The sides of all the relations in a claim.

@@ -1,13 +1,13 @@
 //! The values of an unknown that make a formula true. Each one given has been checked in the formula.
 
-use super::atom::{is_non_zero, mapped, mentions};
+use super::atom::{is_non_zero, mentions};
 use super::cells::Cell;
 use super::line::{Line, Row};
 use super::roots::roots;
 use super::verdict::{Verdict, decide, tidy};
-use super::{Atom, End, Formula, Stretch};
+use super::{Atom, End, Formula, Stretch, realness};
 use crate::budget::{Bounded, attempt};
-use crate::decide as deep;
+
 use crate::facts::Facts;
 use crate::sample::Search;
 use crate::term::{Condition, Term, Test};
@@ -96,7 +96,8 @@ impl Solver<'_> {
         {
             return Ok(extent);
         }
-        for guess in (0..=GUESSES).flat_map(|size| [size, -size]) {
+        let largest = if self.formula.letters().len() > 1 { 2 } else { GUESSES };
+        for guess in (0..=largest).flat_map(|size| [size, -size]) {
             if self.found.values.len() < EXAMPLES
                 || self.formula.atoms().iter().all(|atom| matches!(atom, Atom::Equal(_)))
             {
@@ -128,10 +129,17 @@ impl Solver<'_> {
             return Ok(Some(Extent::Everything));
         }
         let is_open = |at: usize| matches!(rows[at].cell, Cell::Open(_));
-        let mut values = Vec::new();
-        for row in rows {
-            values.push(line.value(&row.cell)?);
+        if !line.is_real && answers[0] {
+            for (row, _) in rows.iter().zip(&answers).filter(|(_, answer)| !**answer) {
+                let zero = match &row.cell {
+                    Cell::Open(root) | Cell::Rational(root) => self.unknown.clone() - Term::number(root.clone()),
+                    Cell::Root(polynomial, _) | Cell::Roots(polynomial) => line.written(polynomial)?,
+                };
+                self.found.conditions.push(Condition::new(Test::NonZero, zero));
+            }
+            return Ok(Some(Extent::Everything));
         }
+        let values = rows.iter().map(|row| line.value(&row.cell)).collect::<Bounded<Vec<_>>>()?;
         let places: Vec<usize> = (0..rows.len()).collect();
         let runs: Vec<&[usize]> =
             places.chunk_by(|a, b| answers[*a] == answers[*b]).filter(|run| answers[run[0]]).collect();
@@ -139,7 +147,7 @@ impl Solver<'_> {
             let example = run.iter().find(|at| is_open(**at)).unwrap_or(&run[0]);
             values[*example].iter().try_for_each(|value| self.consider(value, false))?;
         }
-        if !line.is_real() || (line.is_integer && runs.iter().any(|run| run.iter().any(|at| is_open(*at)))) {
+        if !line.is_real || (line.is_integer && runs.iter().any(|run| run.iter().any(|at| is_open(*at)))) {
             return Ok(Some(if runs.is_empty() { Extent::Complete } else { Extent::Partial }));
         }
         // An open cell ends at its neighbour, if it has one.
@@ -171,7 +179,7 @@ impl Solver<'_> {
         let value = tidy(candidate, &facts)?;
         let about = self.facts.conditions().iter().filter(|condition| mentions(condition, self.unknown));
         let needs =
-            about.map(|condition| mapped(condition, |term| term.replace(self.unknown, &value))).collect();
+            about.map(|condition| condition.map(|term| term.replace(self.unknown, &value))).collect();
         let Some((facts, is_sure)) = self.meeting(needs, &facts)? else { return Ok(()) };
         let atoms =
             self.formula.atoms().iter().map(|atom| atom.replace(self.unknown, &value).everywhere(&facts));
@@ -198,12 +206,13 @@ impl Solver<'_> {
     fn meeting(&self, needs: Vec<Condition>, facts: &Facts) -> Bounded<Option<(Facts, bool)>> {
         let (mut facts, mut is_sure) = (facts.clone(), true);
         for need in needs {
-            match attempt(deep::holds(&need, &facts))?.flatten() {
+            match attempt(crate::decide::holds(&need, &facts))?.flatten() {
                 Some(true) => {}
                 Some(false) => return Ok(None),
                 None => {
                     is_sure &= !need.is_constant();
-                    facts = facts.with([need]);
+                    let plain = if need.test == Test::Real { realness(&need.term, &facts)? } else { vec![need] };
+                    facts = facts.with(plain);
                 }
             }
         }

@@ -3,7 +3,7 @@
 //! Each step gives systems that between them keep every point, and perhaps more. So an empty outcome is a
 //! proof, while a point counts only once it has been checked against the claim itself.
 
-use super::atom::{is_non_zero, mapped, mentions};
+use super::atom::{is_non_zero, mentions};
 use super::roots::{Roots, roots};
 use super::verdict::{Counterexample, Judge, tidy};
 use crate::budget::{Bounded, attempt};
@@ -108,7 +108,7 @@ impl System {
         let system = System {
             equations: self.equations.iter().map(replace).collect(),
             conditions: needs
-                .chain(self.conditions.iter().map(|condition| mapped(condition, replace)))
+                .chain(self.conditions.iter().map(|condition| condition.map(replace)))
                 .collect(),
             solved: self
                 .solved
@@ -183,7 +183,7 @@ impl System {
 
     fn replaced(&self, part: &Term, by: &Term, given: Condition) -> System {
         let conditions =
-            self.conditions.iter().map(|condition| mapped(condition, |term| term.replace(part, by)));
+            self.conditions.iter().map(|condition| condition.map(|term| term.replace(part, by)));
         System { conditions: conditions.chain([given]).collect(), ..self.clone() }
     }
 

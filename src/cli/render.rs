@@ -106,7 +106,7 @@ impl Printer {
                 }
             }
         }
-        if has_result && !conditions.is_empty() {
+        if (has_result || answer.status == Status::Ok) && !conditions.is_empty() {
             self.note("where", &conditions);
         }
         let place = source

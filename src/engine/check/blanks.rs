@@ -9,6 +9,8 @@ use crate::expr::{
 
 /// The most ways to fill the blanks that are tried.
 pub const MOST_TRIALS: usize = 20_000;
+/// So many blanks have more ways than that.
+const MOST_BLANKS: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Blank {
@@ -37,6 +39,21 @@ pub fn blank(site: Site) -> Option<(Blank, Span)> {
 
 pub fn asks(claim: &Claim) -> bool {
     claim::sites(claim::sides(claim)).any(|site| blank(site).is_some())
+}
+
+/// `ju'u` reads digits, so a lone `xo` before it asks for a digit, as `no xo` does.
+pub fn with_digits_under_bases(claim: &Claim) -> Claim {
+    let (based, mut claim) = (claim::under_bases(claim::sides(claim)), claim.clone());
+    claim::edit(claim::sides_mut(&mut claim), |site| {
+        if let SiteMut::Operand(Tree { kind: Kind::Numeral(numeral), span }) = site
+            && numeral.is_question()
+            && based.contains(span)
+        {
+            numeral.0.insert(0, NumeralWord::Digit(0));
+        }
+        false
+    });
+    claim
 }
 
 /// A name that no text spells.
@@ -91,35 +108,28 @@ pub fn choices(claim: &Claim) -> Vec<(Span, Vec<Filling>)> {
     let operands = || all().filter_map(|site| if let Site::Operand(tree) = site { Some(tree) } else { None });
     // Only a base or another digit can make room for the digits above nine.
     let is_wide = |word: &NumeralWord| word.digit().is_some_and(|digit| digit > 9);
-    let has_base =
-        all().any(|site| matches!(site, Site::Operator(operator) if operator.word() == Some(Word::Base)));
+    let based = claim::under_bases(claim::sides(claim));
     let mut blanks: Vec<(Blank, Span)> = all().filter_map(blank).collect();
     blanks.sort_by_key(|(_, span)| span.start);
     blanks.dedup();
+    blanks.truncate(MOST_BLANKS);
     let mut choices = Vec::new();
     for (blank, span) in blanks {
         let Blank::Digits(count) = blank else {
             choices.push((span, operators(true).map(Filling::Operator).collect()));
             continue;
         };
-        let is_based = |tree: &Tree| match &tree.kind {
-            Kind::Chain(first, links) => first.span == span && links[0].operator.word() == Some(Word::Base),
-            Kind::Apply(operator, operands) => {
-                operator.word() == Some(Word::Base) && operands.iter().any(|operand| operand.span == span)
-            }
-            _ => false,
-        };
         let is_hexadecimal = |tree: &Tree| {
             tree.span == span && as_numeral(tree).is_some_and(|(numeral, _)| numeral.0.iter().any(is_wide))
         };
-        let digits = if operands().any(|tree| is_hexadecimal(tree) || (has_base && is_based(tree))) {
+        let digits = if based.contains(&span) || operands().any(is_hexadecimal) {
             0..16
         } else {
             0..10
         };
         choices.extend(std::iter::repeat_n(
             (span, digits.map(Filling::Digit).collect()),
-            count.min(MOST_TRIALS),
+            count.min(MOST_BLANKS),
         ));
     }
     choices

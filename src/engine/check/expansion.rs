@@ -83,7 +83,7 @@ impl<'a> Expander<'a> for Relating<'_, '_, 'a> {
     }
 
     fn join(&mut self, connective: Connective, both: [Part; 2]) -> Result<Part, Fault> {
-        Ok(self.reading.join(connective, both))
+        Ok(self.reading.formula.join(connective, both[0], both[1]))
     }
 }
 

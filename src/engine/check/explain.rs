@@ -8,9 +8,10 @@ use crate::engine::counterexample::{assignment, place};
 use crate::engine::job::Job;
 use crate::engine::{Answer, Status};
 use crate::eval::{self, Point};
-use crate::expr::{Relation, Span};
+use crate::expr::Relation;
 use crate::facts::Facts;
 use crate::forms;
+use crate::number::Rational;
 use crate::term::{Sort, Term};
 
 /// What comes before the value of each side.
@@ -30,7 +31,6 @@ pub enum Shown {
 /// A part of a formula that was written as one relation.
 pub struct Landmark {
     part: Part,
-    span: Span,
     subject: Subject,
 }
 
@@ -45,14 +45,12 @@ impl Landmark {
         part: Part,
         relation: Relation,
         sides: [Shown; 2],
-        places: Option<[usize; 2]>,
-        span: Span,
-    ) -> Landmark {
-        Landmark { part, span, subject: Subject::Sides(relation, sides, places) }
+        places: Option<[usize; 2]>) -> Landmark {
+        Landmark { part, subject: Subject::Sides(relation, sides, places) }
     }
 
-    pub fn remark(part: Part, remark: String, span: Span) -> Landmark {
-        Landmark { part, span, subject: Subject::Remark(remark) }
+    pub fn remark(part: Part, remark: String) -> Landmark {
+        Landmark { part, subject: Subject::Remark(remark) }
     }
 }
 
@@ -77,18 +75,18 @@ pub fn undecided(held: usize) -> String {
 }
 
 /// The bounds of a stretch on a subject, in infix: `3 <= xo < 5`.
-pub fn bounds_on(subject: &str, Stretch { low, high }: &Stretch) -> String {
+pub fn bounds_on(subject: &str, Stretch { low, high }: &Stretch, show: impl Fn(&Term) -> String) -> String {
     let sign = |end: &End, strict: &str| format!("{strict}{}", if end.included { "=" } else { "" });
     match (low.value.has_infinity(), high.value.has_infinity()) {
-        _ if low.value == high.value => format!("{subject} = {}", infix(&low.value)),
-        (false, true) => format!("{subject} {} {}", sign(low, ">"), infix(&low.value)),
-        (true, false) => format!("{subject} {} {}", sign(high, "<"), infix(&high.value)),
+        _ if low.value == high.value => format!("{subject} = {}", show(&low.value)),
+        (false, true) => format!("{subject} {} {}", sign(low, ">"), show(&low.value)),
+        (true, false) => format!("{subject} {} {}", sign(high, "<"), show(&high.value)),
         _ => format!(
             "{} {} {subject} {} {}",
-            infix(&low.value),
+            show(&low.value),
             sign(low, "<"),
             sign(high, "<"),
-            infix(&high.value)
+            show(&high.value)
         ),
     }
 }
@@ -97,26 +95,15 @@ impl Job<'_> {
     pub(super) fn explain_failure(
         &self,
         read: &Read,
-        found: &Counterexample,
-        is_alone: bool,
-    ) -> Bounded<Answer> {
+        found: &Counterexample) -> Bounded<Answer> {
         let deciding = read.formula.deciding(&found.atoms);
         let truth_of = |landmark: &Landmark| {
             deciding[deciding.binary_search_by_key(&landmark.part, |(part, _)| *part).ok()?].1
         };
         let landmarks: Vec<(&Landmark, bool)> =
             read.landmarks.iter().filter_map(|landmark| Some((landmark, truth_of(landmark)?))).collect();
-        let is_one_of_many = !is_alone
-            || read
-                .landmarks
-                .iter()
-                .any(|landmark| !matches!(landmark.subject, Subject::Sides(_, _, Some(_))))
-                && read.landmarks.len() > 1;
-        let span = landmarks
-            .iter()
-            .map(|(landmark, _)| landmark.span)
-            .reduce(Span::join)
-            .filter(|span| !is_alone && *span != Span::NOWHERE);
+        let is_of_one_du = |landmark: &Landmark| matches!(landmark.subject, Subject::Sides(_, _, Some(_)));
+        let is_one_of_many = read.landmarks.len() > 1 && !read.landmarks.iter().all(is_of_one_du);
         let (message, counterexample) = match &found.witness {
             Witness::Point(point) => {
                 let values = assignment(point);
@@ -128,7 +115,9 @@ impl Job<'_> {
                     (landmarks.len() > MOST_REASONS)
                         .then(|| format!("and so on for {} more", landmarks.len() - MOST_REASONS)),
                 );
-                (format!("{}{}", place(&values), reasons.join("; ")), Some(values))
+                let place = place(&values);
+                let place = if is_one_of_many && !place.is_empty() { format!("{}: ", place.trim_end()) } else { place };
+                (format!("{place}{}", reasons.join("; ")), Some(values))
             }
             Witness::Root { letter, polynomial, near } => {
                 let digits = near
@@ -146,7 +135,7 @@ impl Job<'_> {
                 )
             }
         };
-        Ok(Answer { counterexample, span: span.map(Span::range), ..Answer::saying(Status::False, message) })
+        Ok(Answer { counterexample,  ..Answer::saying(Status::False, message) })
     }
 
     fn reason(&self, subject: &Subject, truth: bool, point: &Point, names_itself: bool) -> Bounded<String> {
@@ -229,6 +218,14 @@ impl Job<'_> {
         })
     }
 
+    /// The bounds of a rounded numeral are best read as decimals.
+    fn decimal(&self, end: &Term) -> String {
+        const DIGITS: usize = 18;
+        let is_plain = |value: &Rational| !value.is_integer() && value.bits() <= 30 && (value * &Rational::from(1_000_000_000)).is_integer();
+        let digits = end.as_number().filter(|value| is_plain(value)).and_then(|_| eval::digits(end, DIGITS, &self.budget).ok());
+        digits.filter(|digits| !digits.contains('e')).map_or_else(|| infix(end), |digits| digits.trim_end_matches('0').to_owned())
+    }
+
     fn shown(&self, side: &Shown, point: &Point) -> String {
         let value = |term: &Term| {
             let [about, _] = self.values_apart(&[term.clone(), Term::infinity()], point);
@@ -236,7 +233,7 @@ impl Job<'_> {
         };
         match side {
             Shown::Value(term) => value(term),
-            Shown::Among(stretch) => format!("some n with {}", bounds_on("n", stretch)),
+            Shown::Among(stretch) => format!("some n with {}", bounds_on("n", stretch, |end| self.decimal(end))),
             Shown::Range(Stretch { low, high }) => {
                 let (open, close) =
                     (if low.included { '[' } else { '(' }, if high.included { ']' } else { ')' });

@@ -17,7 +17,7 @@ use super::job::Job;
 use super::{Answer, Expr, Status};
 use crate::claim::{self, Atom, Verdict};
 use crate::domain::{self, Settled};
-use crate::expr::{Claim, ClaimKind, Fault, Relation, Tree};
+use crate::expr::{Claim, ClaimKind, Fault, Relation, Span, Tree};
 use crate::facts::Facts;
 use crate::syntax::Notation;
 use crate::term::Term;
@@ -51,8 +51,8 @@ impl Job<'_> {
     pub(super) fn verdict(&mut self, claim: &Claim) -> Result<Answer, Fault> {
         let parts = claim::conjuncts(claim);
         let mut whole = Answer::new(Status::True);
-        for part in &parts {
-            let mut answer = match self.verdict_on_part(part, parts.len() == 1) {
+        for (number, part) in parts.iter().enumerate() {
+            let mut answer = match self.verdict_on_part(part) {
                 Err(fault @ Fault::Unknown(_)) if parts.len() > 1 => Answer::from_fault(&fault),
                 Err(Fault::Limit(_)) if whole.status == Status::False => break,
                 answer => answer?,
@@ -63,16 +63,20 @@ impl Job<'_> {
                     whole.conditions.append(&mut answer.conditions);
                     whole.message = answer.message.filter(|_| parts.len() == 1);
                 }
-                (Status::True, _) | (Status::Unknown, Status::False) => whole = answer,
+                (Status::True, _) | (Status::Unknown, Status::False) => {
+                    let place = (parts.len() > 1 && part.span != Span::NOWHERE).then(|| part.span.range());
+                    let message = answer.message.map(|message| if parts.len() > 1 { format!("in claim {}, {message}", number + 1) } else { message });
+                    whole = Answer { span: answer.span.or(place), message, ..answer };
+                }
                 _ => {}
             }
         }
         Ok(whole)
     }
 
-    fn verdict_on_part(&mut self, claim: &Claim, is_alone: bool) -> Result<Answer, Fault> {
+    fn verdict_on_part(&mut self, claim: &Claim) -> Result<Answer, Fault> {
         if let Some(sides) =
-            equation(claim).filter(|sides| is_alone && sides.iter().all(|side| relation::is_plain(side)))
+            equation(claim).filter(|sides| sides.iter().all(|side| relation::is_plain(side)))
         {
             let answer = self.verdict_on_equation(sides);
             self.input = 0;
@@ -103,7 +107,10 @@ impl Job<'_> {
                 .concat();
                 Answer { conditions, message: read.reason(), ..Answer::new(Status::True) }
             }
-            Verdict::False(found) => self.explain_failure(&read, &found, is_alone)?,
+            Verdict::False(found) if !read.is_off_cuts(&found.witness)? => {
+                Answer::saying(Status::Unknown, "it fails at a point that may be on a branch cut, where a derivative need not hold")
+            }
+            Verdict::False(found) => self.explain_failure(&read, &found)?,
             Verdict::Unknown(held) => {
                 Answer::saying(Status::Unknown, read.doubt.unwrap_or_else(|| explain::undecided(held)))
             }
@@ -140,7 +147,7 @@ impl Job<'_> {
 
 /// A term that needs nothing.
 fn settled(term: Term) -> Settled {
-    Settled { term, needs: Vec::new(), steps: Vec::new() }
+    Settled { original: term.clone(), term, needs: Vec::new(), steps: Vec::new(), open: Vec::new() }
 }
 
 fn equation(claim: &Claim) -> Option<[&Tree; 2]> {

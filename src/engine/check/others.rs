@@ -61,7 +61,7 @@ impl Reading<'_, '_> {
                 Ok(answer) if answer.status == Status::True && !is_excluded => {
                     self.conditions.extend(answer.conditions);
                     let word = other.word().map_or("", |word| word.lojban());
-                    return Ok(self.remarked(Some(true), format!("it holds with {word}"), span));
+                    return Ok(self.remarked(Some(true), format!("it holds with {word}")));
                 }
                 Ok(answer) => {
                     let is_constant = answer.counterexample.is_some_and(|point| point.is_empty());
@@ -75,9 +75,9 @@ impl Reading<'_, '_> {
         match first_fault {
             Some(fault) if !is_defined => Err(fault),
             _ if is_settled => {
-                Ok(self.remarked(Some(false), "no other operator makes it true".to_owned(), span))
+                Ok(self.remarked(Some(false), "no other operator makes it true".to_owned()))
             }
-            _ => Ok(self.remarked(None, "no other operator was shown to make it true".to_owned(), span)),
+            _ => Ok(self.remarked(None, "no other operator was shown to make it true".to_owned())),
         }
     }
 
@@ -106,12 +106,12 @@ impl Reading<'_, '_> {
             (false, _) | (_, Extent::Everything | Extent::Stretches(_))
                 if is_unconditional && (is_constant || read.needs.is_empty()) =>
             {
-                self.remarked(Some(true), "some other number makes it true".to_owned(), span)
+                self.remarked(Some(true), "some other number makes it true".to_owned())
             }
             (true, Extent::Complete) if is_unconditional => {
-                self.remarked(Some(false), "no other number makes it true".to_owned(), span)
+                self.remarked(Some(false), "no other number makes it true".to_owned())
             }
-            _ => self.remarked(None, "no other number was shown to make it true".to_owned(), span),
+            _ => self.remarked(None, "no other number was shown to make it true".to_owned()),
         })
     }
 }

@@ -1,6 +1,8 @@
 //! Questions: `ma` and `xo` ask for a number, `xo` in a numeral for a digit, `na'u mo` and `fu'u` for an operator.
 
-use super::blanks::{Blank, Filling, MOST_TRIALS, blank, choices, filled, posed, unconverted, unknown_named};
+use std::collections::BTreeSet;
+
+use super::blanks::{Blank, Filling, MOST_TRIALS, blank, choices, filled, posed, unconverted, unknown_named, with_digits_under_bases};
 use super::explain::{bounds_on, is_short};
 use super::reading::{Read, Reading};
 use super::relation::is_plain;
@@ -12,12 +14,15 @@ use crate::engine::simplify::Goal;
 use crate::engine::{Answer, Expr, Status};
 use crate::expr::{Claim, Diagnostic, Fault, Kind, Name, Span, Tree};
 use crate::syntax::Notation;
-use crate::term::{Condition, Term};
+use crate::term::{Condition, Term, Test};
 
+/// One filling, such as a power among the operators, must not use up the time of the others.
+const TRIAL_EFFORT: u64 = 20_000_000;
 const INCOMPLETE: &str = "the list of answers may be incomplete";
 
 impl Job<'_> {
     pub(super) fn ask(&mut self, claim: &Claim, notation: Notation) -> Result<Answer, Fault> {
+        let claim = &with_digits_under_bases(claim);
         let blanks: Vec<(Blank, Span)> = claim::sites(claim::sides(claim)).filter_map(blank).collect();
         match blanks.iter().filter(|(blank, _)| *blank == Blank::Number).count() {
             0 => self.ask_choices(claim, notation),
@@ -40,7 +45,10 @@ impl Job<'_> {
     /// The verdict on a claim that was not written so, or the reason why it has no value. It leaves no remarks.
     pub(super) fn trial(&mut self, claim: &Claim) -> Result<Result<Answer, Fault>, Fault> {
         let remarks = std::mem::take(&mut self.remarks);
+        let narrowed = self.budget.with_effort(TRIAL_EFFORT + 1000 * claim.span.range().len() as u64);
+        let budget = std::mem::replace(&mut self.budget, narrowed);
         let verdict = self.verdict(claim);
+        self.budget = budget;
         self.remarks = remarks;
         match verdict {
             Err(Fault::Limit(limit)) if limit.ends_request() => Err(limit.into()),
@@ -120,33 +128,37 @@ impl Job<'_> {
         let (posed, name) = posed(claim)?;
         let (found, read) = self.solutions(&posed, &name)?;
         let unknown = Term::variable(name.clone());
-        let shown = if name == unknown_named(0) { Term::variable(Name::new("xo")) } else { unknown.clone() };
+        let taken: BTreeSet<Term> = read.facts.conditions().iter().flat_map(|fact| fact.term.free_variables()).chain(read.formula.letters()).collect();
+        let mut letters = ["x", "y", "z", "t", "u", "v", "w"].into_iter().map(|letter| Term::variable(Name::new(letter)));
+        let shown = letters.find(|letter| name == unknown_named(0) && !taken.contains(letter)).unwrap_or_else(|| unknown.clone());
         let is_stated =
             |need: &&Condition| matches!(found.extent, Extent::Everything) || !need.term.contains(&unknown);
         let conditions = domain::unmet(
             read.needs.iter().filter(is_stated).chain(&found.conditions).cloned(),
             &read.assumed,
         )?;
-        let renamed =
-            |Condition { test, term }| Condition { test, term: Term::replace(&term, &unknown, &shown) };
-        let conditions =
-            [claims(&conditions.into_iter().map(renamed).collect::<Vec<_>>()), read.conditions].concat();
+        let conditions: Vec<Condition> = conditions.iter().map(|condition| condition.map(|term| term.replace(&unknown, &shown))).collect();
+        let conditions = [claims(&conditions), read.conditions].concat();
+        let letter = infix(&shown);
         let answer = Answer { conditions, ..Answer::new(Status::Ok) };
         let values = found.values.iter().map(|value| Expr::from_term(value, notation)).collect();
         Ok(match found.extent {
             Extent::Everything => {
-                let real = if read.assumed.is_real(&unknown)? { "real " } else { "" };
-                Answer {
-                    answers: Some(Vec::new()),
-                    message: Some(format!("every {real}number is an answer")),
-                    ..answer
-                }
+                let kind = match (read.assumed.is_integer(&unknown)?, read.assumed.is_real(&unknown)?) {
+                    (true, _) => "integer",
+                    (_, true) => "real number",
+                    _ => "number",
+                };
+                let is_narrowed = read.assumed.conditions().iter().any(|fact| fact.term.contains(&unknown) && !matches!(fact.test, Test::Real | Test::Integer));
+                let allowed = if is_narrowed { " that the assumptions allow" } else { "" };
+                let named = if answer.conditions.is_empty() { String::new() } else { format!(" {letter}") };
+                Answer { answers: Some(Vec::new()), message: Some(format!("every {kind}{named}{allowed} is an answer")), ..answer }
             }
             Extent::Stretches(stretches) => {
                 let bounds: Vec<String> =
-                    stretches.iter().map(|stretch| bounds_on(&infix(&shown), stretch)).collect();
+                    stretches.iter().map(|stretch| bounds_on(&letter, stretch, infix)).collect();
                 Answer {
-                    message: Some(format!("every number with {} is an answer", bounds.join(" or "))),
+                    message: Some(format!("every number {letter} with {} is an answer", bounds.join(" or "))),
                     ..listing(answer, values, false, "number")
                 }
             }
@@ -172,7 +184,12 @@ impl Job<'_> {
         reading.takes_approximations = true;
         reading.claim(claim)?;
         let read = reading.finish()?;
-        Ok((claim::solve(&read.formula, &unknown, &read.facts)?, read))
+        let mut found = claim::solve(&read.formula, &unknown, &read.facts)?;
+        // A closed form says nothing of the numbers that fail its provisos.
+        if read.provisos.iter().any(|proviso| proviso.term.contains(&unknown)) && !matches!(found.extent, Extent::Everything) {
+            found.extent = Extent::Partial;
+        }
+        Ok((found, read))
     }
 }
 

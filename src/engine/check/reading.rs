@@ -4,14 +4,16 @@ use std::collections::BTreeSet;
 
 use super::expansion::Expansion;
 use super::explain::Landmark;
-use crate::claim::{self, Formula, Part};
+use crate::claim::{self, Formula, Part, Witness};
 use crate::domain::{self, Need};
 use crate::engine::conditions::infix;
 use crate::engine::job::Job;
-use crate::expr::{Claim, ClaimKind, Connective, Diagnostic, Fault, Function, Kind, Span, Tree};
+use crate::expr::{Claim, ClaimKind,  Diagnostic, Fault, Function, Kind, Span, Tree};
 use crate::facts::Facts;
 use crate::term::{Condition, Head, Term, Test};
-use crate::{budget::attempt, decide};
+use crate::budget::{Bounded, attempt};
+use crate::sample::{self, Comparison};
+use crate::{calculus, decide};
 
 pub struct Reading<'j, 'a> {
     pub job: &'j mut Job<'a>,
@@ -39,11 +41,23 @@ pub struct Read {
     /// The assumptions, with the letters of ordered sides real.
     pub assumed: Facts,
     pub needs: Vec<Condition>,
+    /// The needs that only the closed form of a sum or an integral has.
+    pub provisos: Vec<Condition>,
+    /// What the derivatives are taken of.
+    bodies: Vec<Term>,
     /// The assumptions and the needs.
     pub facts: Facts,
     pub landmarks: Vec<Landmark>,
     pub conditions: Vec<String>,
     pub doubt: Option<String>,
+}
+
+impl Read {
+    /// Derivatives hold away from branch cuts, so a point on one refutes nothing.
+    pub fn is_off_cuts(&self, witness: &Witness) -> Bounded<bool> {
+        let Witness::Point(point) = witness else { return Ok(self.bodies.is_empty()) };
+        self.bodies.iter().try_fold(true, |is_off, body| Ok(is_off && sample::compare_quickly(body, body, point, true, self.facts.budget())? == Comparison::Agree))
+    }
 }
 
 impl<'j, 'a> Reading<'j, 'a> {
@@ -77,10 +91,6 @@ impl<'j, 'a> Reading<'j, 'a> {
         }
     }
 
-    pub fn join(&mut self, connective: Connective, [first, second]: [Part; 2]) -> Part {
-        self.formula.join(connective, first, second)
-    }
-
     /// A connective inside a form is part of the form. Only one between whole forms is expanded.
     fn forms(&mut self, forms: &[Tree], span: Span) -> Result<Part, Fault> {
         self.job.budget.spend(1 + span.range().len() as u64)?;
@@ -94,19 +104,19 @@ impl<'j, 'a> Reading<'j, 'a> {
                     )
                 };
                 let parts = [with(&both[0])?, with(&both[1])?];
-                return Ok(self.join(*connective, parts));
+                return Ok(self.formula.join(*connective, parts[0], parts[1]));
             }
         }
         let remark =
             if are_same { "the forms are the same" } else { "me'o compares forms, and these differ" };
-        Ok(self.remarked(Some(are_same), remark.to_owned(), span))
+        Ok(self.remarked(Some(are_same), remark.to_owned()))
     }
 
     /// A part whose truth is already settled, or never will be, with the reason.
-    pub fn remarked(&mut self, truth: Option<bool>, remark: String, span: Span) -> Part {
+    pub fn remarked(&mut self, truth: Option<bool>, remark: String) -> Part {
         let part = self.formula.truth(truth);
         match truth {
-            Some(_) => self.landmarks.push(Landmark::remark(part, remark, span)),
+            Some(_) => self.landmarks.push(Landmark::remark(part, remark)),
             None => self.doubt = self.doubt.take().or(Some(remark)),
         }
         part
@@ -135,7 +145,7 @@ impl<'j, 'a> Reading<'j, 'a> {
                     )));
                 }
                 self.needs.extend(
-                    known.is_none().then(|| Need { condition: condition.clone(), part: side.clone() }),
+                    known.is_none().then(|| Need { condition: condition.clone(), part: side.clone(), is_proviso: false }),
                 );
                 facts = facts.with([condition, Condition::new(Test::Real, side.clone())]);
             }
@@ -143,12 +153,13 @@ impl<'j, 'a> Reading<'j, 'a> {
         if self.needs.len() > defined {
             domain::require_point(&[&self.needs], &assumed).map_err(|(_, fault)| fault)?;
         }
+        let provisos = self.needs.iter().filter(|need| need.is_proviso).map(|need| need.condition.clone()).collect();
+        let has_derivative = |term: &&Term| term.has_binders() && term.subterms().any(|part| *part.head() == Head::Derivative);
+        let bodies = self.terms.iter().filter(has_derivative).flat_map(calculus::bodies_at_points).collect();
         let needs = self.needs.into_iter().map(|need| need.condition).collect();
         Ok(Read {
             formula: self.formula,
-            assumed,
-            needs,
-            facts,
+            assumed, needs, provisos, bodies, facts,
             landmarks: self.landmarks,
             conditions: self.conditions,
             doubt: self.doubt,

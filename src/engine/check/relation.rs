@@ -9,7 +9,7 @@ use crate::claim::{self, End, Part, Site, Stretch};
 use crate::expr::numeral::{Numeral, NumeralWord as W};
 use crate::expr::{Connective, Diagnostic, Fault, Kind, RangeKind, Relation, Span, Tree, Word};
 use crate::numeral::{self, Base};
-use crate::term::{Sort, Term};
+use crate::term::{Head, Sort, Term};
 
 const APPROXIMATE: &str = "ji'i makes a number approximate, and no verdict rests on it; at the end of a side, it stands for the numbers that round to that side";
 
@@ -84,14 +84,14 @@ impl Reading<'_, '_> {
         }
         let earlier = std::mem::take(&mut self.job.remarks.approximate);
         let part = match (relation, sides) {
-            (Relation::Equal, _) => self.equality(sides, span),
-            (Relation::Member, [element, range]) => self.membership(element, range, span),
-            (_, [left, right]) => self.order(relation, [left, right], span),
+            (Relation::Equal, _) => self.equality(sides),
+            (Relation::Member, [element, range]) => self.membership(element, range),
+            (_, [left, right]) => self.order(relation, [left, right]),
             _ => Err(Fault::Invalid(Diagnostic::new("this relation takes two sides", span))),
         };
         let is_approximate = self.job.remarks.approximate && !self.takes_approximations;
         self.job.remarks.approximate |= earlier;
-        part.map(|part| if is_approximate { self.remarked(None, APPROXIMATE.to_owned(), span) } else { part })
+        part.map(|part| if is_approximate { self.remarked(None, APPROXIMATE.to_owned()) } else { part })
     }
 
     fn bounded(&mut self, tree: &Tree) -> Result<Option<Side>, Fault> {
@@ -119,10 +119,6 @@ impl Reading<'_, '_> {
         }))
     }
 
-    fn side(&mut self, tree: &Tree, is_ordered: bool) -> Result<Side, Fault> {
-        self.bounded(tree)?.map_or_else(|| self.value(tree, is_ordered).map(Side::Value), Ok)
-    }
-
     /// The value of a side. What it needs becomes part of the domain of the claim.
     fn value(&mut self, tree: &Tree, has_real_letters: bool) -> Result<Term, Fault> {
         let lowered = self.job.lower(tree)?;
@@ -138,6 +134,13 @@ impl Reading<'_, '_> {
                 self.job.settle(&lowered, &self.facts_about(&[&lowered.direct], letters.iter().cloned()))?
             }
         };
+        if let Some(doubt) = value.doubt() {
+            return Err(Fault::Unknown(Diagnostic::new(format!("a part is not known to have a value: {}", doubt.message), tree.span)));
+        }
+        if lowered.direct.has_binders() && lowered.direct.subterms().any(|part| *part.head() == Head::Antiderivative) {
+            let message = "an antiderivative is fixed only up to a constant, so only a plain equation can speak of it";
+            return Err(Fault::Unknown(Diagnostic::new(message, tree.span)));
+        }
         self.real.append(&mut letters);
         self.needs.append(&mut value.needs);
         self.terms.push(lowered.direct);
@@ -158,10 +161,11 @@ impl Reading<'_, '_> {
         self.bounded(tree)?.map_or_else(|| self.ordered_value(tree).map(Side::Value), Ok)
     }
 
-    fn equality(&mut self, trees: &[Tree], span: Span) -> Result<Part, Fault> {
+    fn equality(&mut self, trees: &[Tree]) -> Result<Part, Fault> {
         let bounded = trees.iter().map(|tree| self.bounded(tree)).collect::<Result<Vec<_>, _>>()?;
         let has_bounds = bounded.iter().any(Option::is_some);
-        let sides = trees.iter().map(|tree| self.side(tree, has_bounds)).collect::<Result<Vec<_>, _>>()?;
+        let side = |(tree, bounded): (&Tree, &Option<Side>)| bounded.clone().map_or_else(|| self.value(tree, has_bounds).map(Side::Value), Ok);
+        let sides = trees.iter().zip(&bounded).map(side).collect::<Result<Vec<_>, _>>()?;
         // Stretches share a number if any two of them do.
         let anchors =
             bounded.iter().position(Option::is_none).map_or(0..sides.len(), |anchor| anchor..anchor + 1);
@@ -182,16 +186,14 @@ impl Reading<'_, '_> {
                     part,
                     Relation::Equal,
                     shown,
-                    (sides.len() > 2).then_some(places),
-                    span,
-                ));
+                    (sides.len() > 2).then_some(places)));
                 parts.push(part);
             }
         }
         Ok(self.formula.all(parts))
     }
 
-    fn order(&mut self, relation: Relation, [left, right]: [&Tree; 2], span: Span) -> Result<Part, Fault> {
+    fn order(&mut self, relation: Relation, [left, right]: [&Tree; 2]) -> Result<Part, Fault> {
         let sides = [self.ordered_side(left)?, self.ordered_side(right)?];
         let rises = matches!(relation, Relation::Less | Relation::LessOrEqual);
         let is_strict = matches!(relation, Relation::Less | Relation::Greater);
@@ -200,15 +202,15 @@ impl Reading<'_, '_> {
         if sides.iter().any(|side| matches!(side, Side::Among { is_rounded: true, .. })) {
             let surely = self.formula.below(&low.end(false, true), &high.end(true, true), is_strict);
             let perhaps =
-                self.remarked(None, "the order depends on the digits that ji'i leaves out".to_owned(), span);
-            let unsure = self.join(Connective::AND, [part, perhaps]);
-            part = self.join(Connective::OR, [surely, unsure]);
+                self.remarked(None, "the order depends on the digits that ji'i leaves out".to_owned());
+            let unsure = self.formula.join(Connective::AND, part, perhaps);
+            part = self.formula.join(Connective::OR, surely, unsure);
         }
-        self.landmarks.push(Landmark::sides(part, relation, sides.each_ref().map(Side::shown), None, span));
+        self.landmarks.push(Landmark::sides(part, relation, sides.each_ref().map(Side::shown), None));
         Ok(part)
     }
 
-    fn membership(&mut self, element: &Tree, range: &Tree, span: Span) -> Result<Part, Fault> {
+    fn membership(&mut self, element: &Tree, range: &Tree) -> Result<Part, Fault> {
         let Kind::Range(shape, ends) = &range.kind else {
             self.value(range, false)?;
             return Err(Fault::Undefined(Diagnostic::new(
@@ -231,15 +233,13 @@ impl Reading<'_, '_> {
         let mut part = self.formula.meet(&element.stretch(), &stretch);
         if shape.kind == RangeKind::Unordered {
             let reversed = self.formula.meet(&element.stretch(), &Stretch { low: high, high: low });
-            part = self.join(Connective::OR, [part, reversed]);
+            part = self.formula.join(Connective::OR, part, reversed);
         }
         self.landmarks.push(Landmark::sides(
             part,
             Relation::Member,
             [element.shown(), Shown::Range(stretch)],
-            None,
-            span,
-        ));
+            None));
         Ok(part)
     }
 }
