@@ -48,6 +48,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// An enclosing evaluator at the same point, with the same variables bound and more precision.
+    pub(super) fn refined(&self, extra_bits: usize, off_cuts: bool) -> Evaluator<'a> {
+        let plain = Evaluator::enclosing(self.point, self.bits + extra_bits, self.budget);
+        Evaluator { cautious: self.cautious, off_cuts, bound: self.bound.clone(), ..plain }
+    }
+
     /// Raises the precision, to where the numbers met so far could cancel and leave something.
     /// False if it is at `most` already.
     pub fn sharpen(&mut self, most: usize) -> bool {
@@ -137,6 +143,7 @@ impl<'a> Evaluator<'a> {
                 self.binomial(&n, &k)
             }
             (Head::Unknown(name), operands) => self.unknown(name, operands),
+            (Head::Integral, [body, variable, range]) => self.integral(body, variable, range),
             (Head::Sum, [body, variable, range]) => match self.sum(body, variable, range)? {
                 Value::Number(number) => Ok(number),
                 _ => Err(UNCERTAIN),

@@ -1,4 +1,4 @@
-//! Sums over a finite range.
+//! Sums over the integers of a range.
 
 use std::cmp::Ordering;
 
@@ -15,6 +15,7 @@ const SHORT: i64 = 1024;
 impl Evaluator<'_> {
     pub(super) fn sum(&self, body: &Term, variable: &Term, range: &Term) -> Outcome<Value> {
         let (first, last) = self.integer_ends(range)?;
+        let Some(last) = last else { return self.series(body, variable, &first).map(Value::Number) };
         if last < first {
             return self.zero_like(body);
         }
@@ -37,8 +38,8 @@ impl Evaluator<'_> {
         balanced(terms, |a, b| self.add_values(a, b))?.ok_or(UNCERTAIN)
     }
 
-    /// The least and the greatest integer of a range.
-    fn integer_ends(&self, range: &Term) -> Outcome<(Rational, Rational)> {
+    /// The least integer of a range, and the greatest unless the range runs to infinity.
+    fn integer_ends(&self, range: &Term) -> Outcome<(Rational, Option<Rational>)> {
         let (Head::Range(shape), [a, b]) = (range.head(), range.args()) else { return Err(UNCERTAIN) };
         let (mut a, mut b) = both(self.scalar(a), self.scalar(b))?;
         if a.is_real() == Some(false) || b.is_real() == Some(false) {
@@ -56,7 +57,9 @@ impl Evaluator<'_> {
                 }
             }
         }
-        Ok((-last_integer(&a.negated(), includes[0])?, last_integer(&b, includes[1])?))
+        let is_endless = matches!(b, Scalar::Infinite { negative: false });
+        let last = (!is_endless).then(|| last_integer(&b, includes[1])).transpose()?;
+        Ok((-last_integer(&a.negated(), includes[0])?, last))
     }
 
     fn zero_like(&self, body: &Term) -> Outcome<Value> {

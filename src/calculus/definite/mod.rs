@@ -1,0 +1,226 @@
+//! Definite integrals, piece by piece between the points where the integrand or its antiderivative may break.
+
+mod enclosed;
+mod pieces;
+mod special;
+#[cfg(test)]
+mod tests;
+mod zeros;
+
+use std::cmp::Ordering;
+
+use pieces::Piece;
+
+use super::asymptotic::{Approach, integral_converges};
+use super::inquiry::{Found, Halt, Inquiry, NO_METHOD, inquire, optional};
+use super::range::{self, End, between};
+use super::{Outcome, antiderivative, work_out};
+use crate::decide;
+use crate::expr::Fault;
+use crate::facts::Facts;
+use crate::term::{Condition, Term, Test};
+
+const EFFORT: u64 = 20_000_000;
+
+const NO_ANTIDERIVATIVE: Halt = Halt::Stays("no method found an antiderivative");
+
+fn diverges() -> Halt {
+    Halt::Undefined("the integral diverges".to_owned())
+}
+
+pub(super) fn integral(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
+    inquire(binder, &facts.with_effort(EFFORT), |body, range, inquiry| {
+        let ([from, to], _) = range::ends(range, inquiry)?;
+        let value = match (from.compare(&to, inquiry)?, &from, &to) {
+            (Some(Ordering::Less), ..) => upwards(body, [from, to], inquiry)?,
+            (Some(Ordering::Greater), ..) => -upwards(body, [to, from], inquiry)?,
+            (Some(Ordering::Equal), End::At(point), _) => at_one_point(body, point, inquiry)?,
+            (None, End::At(from), End::At(to)) => either_way(body, [from, to], inquiry)?,
+            _ => return Err(Halt::Stays("both ends of the range are the same infinity")),
+        };
+        inquiry.tidy(value)
+    })
+}
+
+fn at_one_point(body: &Term, point: &Term, inquiry: &mut Inquiry) -> Found<Term> {
+    const UNSURE: Halt = Halt::Stays("the integrand may have no value at the only point of the range");
+    let worked = work_out(&inquiry.at(body, point), &inquiry.facts)?;
+    for need in worked.needs {
+        inquiry.require(need, "the integrand has no value at the only point of the range")?;
+    }
+    if worked.open.iter().all(|open| open.exists) && worked.provisos.is_empty() { Ok(Term::int(0)) } else { Err(UNSURE) }
+}
+
+/// For ends whose order is not known.
+fn either_way(body: &Term, [from, to]: [&Term; 2], inquiry: &mut Inquiry) -> Found<Term> {
+    let mut whole_line = inquiry.clone();
+    if let Ok(primitive) = smooth_antiderivative(body, &mut whole_line) {
+        *inquiry = whole_line;
+        let primitive = primitive.ok_or(NO_ANTIDERIVATIVE)?;
+        return Ok(inquiry.at(&primitive, to) - inquiry.at(&primitive, from));
+    }
+    let length = inquiry.normal(&(to.clone() - from.clone()))?;
+    let (mut cases, mut granted) = (Vec::new(), Vec::new());
+    let mut exists = true;
+    for (sign, ends) in [(1, [from, to]), (-1, [to, from])] {
+        let order = Condition::new(Test::Positive, Term::int(sign) * length.clone());
+        if inquiry.holds(Test::Positive, order.term.clone())? == Some(false) {
+            continue;
+        }
+        let mut case = Inquiry { needs: Vec::new(), provisos: Vec::new(), ..inquiry.with([order.clone()]) };
+        let value = upwards(body, ends.map(|end| End::At(end.clone())), &mut case);
+        exists &= case.exists && case.needs.is_empty();
+        match value {
+            Err(Halt::Undefined(_)) => granted.push(Condition::new(Test::Positive, -order.term)),
+            Err(Halt::Limit(limit)) => return Err(limit.into()),
+            value => {
+                granted.extend(case.needs.drain(..).chain(case.provisos.drain(..)));
+                inquiry.open.append(&mut case.open);
+                cases.push((value.map(|value| Term::int(sign) * value), case));
+            }
+        }
+    }
+    if cases.is_empty() {
+        return Err(Halt::Stays("it was not shown to converge for either order of its ends"));
+    }
+    if exists {
+        inquiry.note_existence();
+    }
+    let values = cases.iter().map(|(value, _)| value.clone()).collect::<Found<Vec<_>>>()?;
+    let value = match (&values[..], &cases[..]) {
+        ([only], _) => only,
+        ([up, down], [_, (_, case)]) if case.is_zero(&(up.clone() - down.clone()))? => up,
+        ([up, down], [(_, case), _]) if case.is_zero(&(up.clone() - down.clone()))? => down,
+        _ => return Err(range::UNORDERED),
+    };
+    granted.into_iter().try_for_each(|condition| inquiry.grant(condition))?;
+    let value = inquiry.tidy(value.clone())?;
+    let value = inquiry.vouch(value)?;
+    let met = [(from, to), (to, from)].into_iter().find(|(end, other)| end.as_variable().is_some() && !other.contains(end));
+    let outside = inquiry.facts.only(Vec::new());
+    if met.map_or(Ok(None), |(end, other)| decide::is_zero(&value.replace(end, other), &outside))?.is_none() {
+        inquiry.grant(Condition::new(Test::NonZero, length))?;
+    }
+    Ok(value)
+}
+
+/// For an integrand that is continuous on the whole line: an antiderivative that is so too, or `None`
+/// if there is none to be found.
+fn smooth_antiderivative(body: &Term, inquiry: &mut Inquiry) -> Found<Option<Term>> {
+    let line = [End::MinusInfinity, End::PlusInfinity];
+    let only = |pieces: Vec<Piece>| <[Piece; 1]>::try_from(pieces).map(|[piece]| piece).map_err(|_| NO_METHOD);
+    let piece = only(Piece::new(settle_body(body, &line, inquiry)?, line).cut(inquiry)?)?;
+    inquiry.note_existence();
+    let Some(primitive) = optional(primitive(&piece, inquiry))? else { return Ok(None) };
+    Ok(Some(only(primitive.cut(inquiry)?)?.term))
+}
+
+/// The body with its own binders carried out. It is defined wherever its own form shows that it is.
+fn settle_body(body: &Term, ends: &[End; 2], inquiry: &mut Inquiry) -> Found<Term> {
+    let inside = |inquiry: &Inquiry| inquiry.with(between(&inquiry.variable, ends, Test::Positive));
+    let worked = work_out(body, &inside(inquiry).facts)?;
+    inquiry.open.extend(worked.open);
+    for proviso in worked.provisos {
+        if !inside(inquiry).proves(proviso.test.clone(), proviso.term.clone())? {
+            inquiry.grant(proviso)?;
+        }
+    }
+    let shown: Vec<Condition> = worked.term.needs().into_iter().map(|(need, _)| need).collect();
+    let mut reminders = Vec::new();
+    for need in worked.needs {
+        match &need.test {
+            _ if !inquiry.mentions(&need) => inquiry.require(need, "the integrand has no value")?,
+            _ if inside(inquiry).proves(need.test.clone(), need.term.clone())? => {}
+            Test::Base(_) if !inquiry.varies(&need.term) => inquiry.grant(Condition::new(Test::NonZero, need.term))?,
+            _ if shown.contains(&need) => {}
+            Test::NonZero => reminders.push(Term::int(0) * need.term.recip()),
+            _ => return Err(Halt::Stays("it was not shown that the integrand has a value throughout")),
+        }
+    }
+    Ok(Term::sum([worked.term].into_iter().chain(reminders)))
+}
+
+fn approaches(ends: &[End; 2]) -> [Approach<'_>; 2] {
+    [Approach { end: &ends[0], from_below: false }, Approach { end: &ends[1], from_below: true }]
+}
+
+/// From a lower end to a higher one.
+fn upwards(body: &Term, ends: [End; 2], inquiry: &mut Inquiry) -> Found<Term> {
+    let body = settle_body(body, &ends, inquiry)?;
+    let pieces = match Piece::new(body.clone(), ends.clone()).cut(inquiry) {
+        Err(Halt::Stays(reason)) => {
+            for approach in approaches(&ends) {
+                if integral_converges(&body, approach, inquiry)? == Some(false) {
+                    return Err(diverges());
+                }
+            }
+            return Err(if enclosed::has_pole(&body, &ends, inquiry)? { diverges() } else { Halt::Stays(reason) });
+        }
+        pieces => pieces?,
+    };
+    let mut converges = true;
+    for piece in &pieces {
+        for approach in approaches(&piece.ends) {
+            if !piece.is_continuous_at(approach.end, inquiry)? {
+                let verdict = integral_converges(&piece.term, approach, inquiry)?;
+                if verdict == Some(false) {
+                    return Err(diverges());
+                }
+                converges &= verdict.is_some();
+            }
+        }
+    }
+    if converges {
+        inquiry.note_existence();
+    }
+    match pieces.iter().map(|piece| over_piece(piece, inquiry)).collect::<Found<Vec<_>>>() {
+        Ok(values) => enclosed::checked(Term::sum(values), &body, &ends, inquiry),
+        Err(Halt::Stays(_)) if converges && is_odd(&body, &ends, inquiry)? => Ok(Term::int(0)),
+        Err(halt) => Err(halt),
+    }
+}
+
+/// Whether the integrand changes its sign with a reflection in the middle of the range.
+fn is_odd(body: &Term, ends: &[End; 2], inquiry: &Inquiry) -> Found<bool> {
+    let twice_middle = match ends {
+        [End::At(from), End::At(to)] => from.clone() + to.clone(),
+        [End::MinusInfinity, End::PlusInfinity] => Term::int(0),
+        _ => return Ok(false),
+    };
+    let mirrored = inquiry.at(body, &(twice_middle - inquiry.variable.clone()));
+    inquiry.with(between(&inquiry.variable, ends, Test::Positive)).is_zero(&(body.clone() + mirrored))
+}
+
+fn over_piece(piece: &Piece, inquiry: &mut Inquiry) -> Found<Term> {
+    if let Some(value) = inquiry.trying(|inquiry| special::value(piece, inquiry))? {
+        return Ok(value);
+    }
+    let parts = primitive(piece, inquiry)?.cut(inquiry).map_err(|halt| match halt {
+        Halt::Limit(_) => halt,
+        _ => Halt::Stays("it was not shown where its antiderivative jumps"),
+    })?;
+    let mut changes = Vec::new();
+    for part in parts {
+        let primitive = part.with_real_logarithms();
+        for approach in approaches(&part.ends) {
+            let value = match approach.end {
+                End::At(point) if part.is_continuous_at(approach.end, inquiry)? => inquiry.at(&primitive, point),
+                _ => approach.limit(&primitive, inquiry)?.ok_or_else(diverges)?,
+            };
+            changes.push(if approach.from_below { value } else { -value });
+        }
+    }
+    Ok(Term::sum(changes))
+}
+
+/// An antiderivative on a piece, which may still break inside it.
+fn primitive(piece: &Piece, inquiry: &mut Inquiry) -> Found<Piece> {
+    let facts = piece.inside(inquiry).facts;
+    let integrand = decide::simplify_branches(&piece.term, &facts)?;
+    let found = match antiderivative(&integrand, &inquiry.variable, &facts) {
+        Err(Fault::Limit(limit)) => return Err(limit.into()),
+        found => found.ok().flatten().ok_or(NO_ANTIDERIVATIVE)?,
+    };
+    found.provisos.into_iter().try_for_each(|proviso| inquiry.grant(proviso))?;
+    Ok(piece.with_term(found.term))
+}

@@ -1,0 +1,179 @@
+//! Cutting a range into open intervals, on each of which a term is continuous and has one formula.
+
+use std::cmp::Ordering;
+
+use super::zeros::Hunt;
+use crate::calculus::inquiry::{Found, Halt, Inquiry};
+use crate::calculus::range::{End, between};
+use crate::decide;
+use crate::expr::Function::{self, *};
+use crate::term::{Condition, Head, Term, Test};
+
+const MOST_PIECES: usize = 256;
+pub const UNCHARTED: Halt = Halt::Stays("it was not shown where the integrand is singular");
+
+#[derive(Clone)]
+pub struct Piece {
+    pub ends: [End; 2],
+    pub term: Term,
+    /// The term is continuous as long as none of these is zero. Inner ones come first.
+    guards: Vec<Term>,
+    /// What was learnt about the guards on this piece.
+    signs: Vec<Condition>,
+}
+
+/// A guard, and the part of the term that it watches over.
+struct Guard {
+    term: Term,
+    part: Term,
+}
+
+impl Piece {
+    pub fn new(term: Term, ends: [End; 2]) -> Piece {
+        Piece { ends, term, guards: Vec::new(), signs: Vec::new() }
+    }
+
+    /// The same interval, for a term that has yet to be cut.
+    pub fn with_term(&self, term: Term) -> Piece {
+        Piece { term, guards: Vec::new(), ..self.clone() }
+    }
+
+    pub fn with_ends(&self, ends: [End; 2]) -> Piece {
+        Piece { ends, ..self.clone() }
+    }
+
+    /// The inquiry, with the variable inside this piece.
+    pub fn inside(&self, inquiry: &Inquiry) -> Inquiry {
+        inquiry.with(between(&inquiry.variable, &self.ends, Test::Positive).into_iter().chain(self.signs.clone()))
+    }
+
+    /// Whether the value at an end is the limit from inside.
+    pub fn is_continuous_at(&self, end: &End, inquiry: &Inquiry) -> Found<bool> {
+        let End::At(point) = end else { return Ok(false) };
+        for guard in &self.guards {
+            if !inquiry.proves(Test::NonZero, inquiry.at(guard, point))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The term, with `i*pi` taken out of the logarithms of what is negative here.
+    pub fn with_real_logarithms(&self) -> Term {
+        let positive = self.signs.iter().filter(|sign| sign.test == Test::Positive);
+        positive.fold(self.term.clone(), |term, sign| {
+            term.replace(&(-sign.term.clone()).call(Ln), &(sign.term.clone().call(Ln) + Term::i() * Term::pi()))
+        })
+    }
+
+    /// The pieces from left to right, without `abs`.
+    pub fn cut(self, inquiry: &mut Inquiry) -> Found<Vec<Piece>> {
+        let (mut pending, mut done) = (vec![self], Vec::new());
+        while let Some(piece) = pending.pop() {
+            let inside = piece.inside(inquiry);
+            let Some(guard) = piece.next_guard(&piece.term, &inside)? else {
+                done.push(piece);
+                continue;
+            };
+            let needs_guard = Condition::new(Test::NonZero, guard.term.clone());
+            if !inside.facts.proves(&needs_guard)? && inside.is_zero(&guard.term)? {
+                let is_needed = guard.part.own_needs().contains(&needs_guard);
+                let reason = "the integrand has no value on a whole part of the range";
+                return Err(if is_needed { Halt::Undefined(reason.to_owned()) } else { UNCHARTED });
+            }
+            let may_grant = *guard.part.head() != Head::Call(Abs);
+            let zeros = Hunt { inquiry, may_grant }.zeros(&guard.term, &piece)?;
+            let [from, to] = piece.ends.clone();
+            let points: Vec<End> = [from].into_iter().chain(zeros.into_iter().map(End::At)).chain([to]).collect();
+            for (from, to) in points.iter().zip(points.iter().skip(1)).rev() {
+                pending.push(piece.with_ends([from.clone(), to.clone()]).guarded(&guard, inquiry)?);
+            }
+            if pending.len() + done.len() > MOST_PIECES {
+                return Err(Halt::Stays("the integrand is singular at too many points"));
+            }
+        }
+        Ok(done)
+    }
+
+    /// Records a guard that has no zero here.
+    fn guarded(mut self, Guard { term, part }: &Guard, inquiry: &Inquiry) -> Found<Piece> {
+        let sample = match &self.ends {
+            [End::At(from), End::At(to)] => (from.clone() + to.clone()) / Term::int(2),
+            [End::At(from), _] => from.clone() + Term::int(1),
+            [_, End::At(to)] => to.clone() - Term::int(1),
+            _ => Term::int(0),
+        };
+        let inside = self.inside(inquiry);
+        let is_real = inside.proves(Test::Real, term.clone())?;
+        let size = match if is_real { inquiry.sign(&inquiry.at(term, &sample))? } else { None } {
+            Some(Ordering::Greater) => Some(term.clone()),
+            Some(Ordering::Less) => Some(-term.clone()),
+            _ => None,
+        };
+        self.signs.push(size.clone().map_or(Condition::new(Test::NonZero, term.clone()), |size| Condition::new(Test::Positive, size)));
+        if *part.head() == Head::Call(Abs) {
+            self.term = self.term.replace(part, &size.ok_or(UNCHARTED)?);
+        } else {
+            self.guards.push(term.clone());
+        }
+        Ok(self)
+    }
+
+    /// The innermost guard that has not been looked at.
+    fn next_guard(&self, part: &Term, inside: &Inquiry) -> Found<Option<Guard>> {
+        inside.budget().spend(part.size() as u64)?;
+        if !inside.varies(part) {
+            return Ok(None);
+        }
+        if part.head().is_binder() {
+            return Err(UNCHARTED);
+        }
+        for operand in part.args() {
+            if let Some(guard) = self.next_guard(operand, inside)? {
+                return Ok(Some(guard));
+            }
+        }
+        let is_new = |term: &Term| *part.head() == Head::Call(Abs) || !self.guards.contains(term);
+        Ok(guards(part, inside)?.into_iter().find(is_new).map(|term| Guard { term, part: part.clone() }))
+    }
+}
+
+/// Terms that are continuous with the operands of a part, and are zero wherever the part itself is not.
+fn guards(part: &Term, inside: &Inquiry) -> Found<Vec<Term>> {
+    let is_real = |x: &Term| inside.proves(Test::Real, x.clone());
+    let is_positive = |x: &Term| inside.proves(Test::Positive, x.clone());
+    let (of, one) = (|x: &Term, function: Function| x.clone().call(function), || Term::int(1));
+    let off_cut = |x: &Term| {
+        if !inside.varies(x) {
+            return Ok(Vec::new());
+        }
+        if is_real(x)? || is_positive(&of(x, Re))? {
+            return Ok(vec![if is_real(x)? { x.clone() } else { of(x, Re) }]);
+        }
+        let height = decide::split_branches(&of(x, Im), &inside.facts)?;
+        if is_real(&height)? { Ok(vec![height]) } else { Err(UNCHARTED) }
+    };
+    Ok(match (part.head(), part.args()) {
+        (Head::Variable(..) | Head::Add | Head::Mul | Head::Neg | Head::Unknown(_), _) => vec![],
+        (Head::Call(Sin | Cos | Sinh | Cosh | Re | Im | Conj), _) => vec![],
+        (Head::Inv, [x]) => vec![x.clone()],
+        (Head::Pow, [base, exponent]) => match exponent.as_number().filter(|exponent| exponent.is_integer()) {
+            Some(count) if count.is_negative() => vec![base.clone()],
+            Some(_) => vec![],
+            None if !inside.varies(base) && !inside.proves(Test::NonZero, base.clone())? => return Err(UNCHARTED),
+            None => off_cut(base)?,
+        },
+        (Head::Call(Ln), [x]) => off_cut(x)?,
+        (Head::Call(Log), [x, base]) if inside.varies(base) => [off_cut(x)?, off_cut(base)?, vec![base.clone() - one()]].concat(),
+        (Head::Call(Log), [x, _]) => off_cut(x)?,
+        (Head::Call(Abs), [x]) => is_real(x)?.then(|| x.clone()).into_iter().collect(),
+        (Head::Call(Tan | Sec), [x]) => vec![of(x, Cos)],
+        (Head::Call(Cot | Csc), [x]) => vec![of(x, Sin)],
+        (Head::Call(Tanh), [x]) => vec![of(x, Cosh)],
+        (Head::Call(Atan | Asinh), [x]) if is_real(x)? => vec![],
+        (Head::Call(Asin | Acos | Acosh | Atanh), [x]) if is_real(x)? => vec![x.clone() - one(), x.clone() + one()],
+        (Head::Call(Gamma), [x]) if is_positive(x)? => vec![x.clone()],
+        (Head::Call(Factorial | Binomial), [x, ..]) if is_positive(&(x.clone() + one()))? => vec![x.clone() + one()],
+        _ => return Err(UNCHARTED),
+    })
+}

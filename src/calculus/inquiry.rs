@@ -1,0 +1,204 @@
+//! The work on one sum or definite integral: what is known so far, and what had to be granted.
+
+use std::cmp::Ordering;
+
+use super::{Open, Outcome};
+use crate::algebra;
+use crate::budget::{Budget, Limit, attempt};
+use crate::decide;
+use crate::expr::{Diagnostic, Fault};
+use crate::facts::Facts;
+use crate::term::{Condition, Term, Test};
+
+/// Why a method gave no value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Halt {
+    /// The binder stays as written, for this reason.
+    Stays(&'static str),
+    /// It is proved to have no value where the facts of the inquiry hold.
+    Undefined(String),
+    Limit(Limit),
+}
+
+pub type Found<T> = Result<T, Halt>;
+
+pub const NO_METHOD: Halt = Halt::Stays("no closed form was found");
+
+impl From<Limit> for Halt {
+    fn from(limit: Limit) -> Halt {
+        if limit.ends_request() { Halt::Limit(limit) } else { Halt::Stays("it takes more work than is allowed") }
+    }
+}
+
+impl From<Fault> for Halt {
+    fn from(fault: Fault) -> Halt {
+        match fault {
+            Fault::Undefined(diagnostic) => Halt::Undefined(diagnostic.message),
+            Fault::Limit(limit) => limit.into(),
+            Fault::Invalid(_) | Fault::Unknown(_) => NO_METHOD,
+        }
+    }
+}
+
+/// Turns a method that does not apply into `None`.
+pub fn optional<T>(result: Found<T>) -> Found<Option<T>> {
+    match result {
+        Err(Halt::Stays(_)) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+#[derive(Clone)]
+pub struct Inquiry {
+    /// The bound variable, which the facts do not mention.
+    pub variable: Term,
+    /// With the needs and the provisos.
+    pub facts: Facts,
+    /// The binder is undefined where one of these fails.
+    pub needs: Vec<Condition>,
+    /// The value found holds where these do. Elsewhere the binder may have another.
+    pub provisos: Vec<Condition>,
+    /// Whether the binder is shown to have a value, found or not.
+    pub exists: bool,
+    /// The binders of the body that stay as written.
+    pub open: Vec<Open>,
+}
+
+/// Looks for the value of a sum or an integral, by a method that takes its body and its range.
+pub fn inquire(
+    binder: &Term,
+    facts: &Facts,
+    method: fn(&Term, &Term, &mut Inquiry) -> Found<Term>,
+) -> Result<Outcome, Fault> {
+    let [body, variable, range] = binder.args() else { return Ok(Outcome::value(binder.clone())) };
+    let (variable, facts) = (variable.clone(), facts.clone());
+    let mut inquiry = Inquiry { variable, facts, needs: vec![], provisos: vec![], exists: false, open: vec![] };
+    let found = method(body, range, &mut inquiry);
+    let Inquiry { needs, provisos, exists, open, .. } = inquiry;
+    match found {
+        Ok(term) => Ok(Outcome { needs, provisos, open, ..Outcome::value(term) }),
+        Err(Halt::Stays(reason)) => Ok(Outcome { needs, ..Outcome::stays(binder, reason, exists) }),
+        Err(Halt::Undefined(reason)) if provisos.is_empty() => {
+            Err(Fault::Undefined(Diagnostic::new(reason, binder.span())))
+        }
+        Err(Halt::Undefined(_)) => {
+            Ok(Outcome { needs, ..Outcome::stays(binder, "it has no value for some values of its letters", false) })
+        }
+        Err(Halt::Limit(limit)) => Err(limit.into()),
+    }
+}
+
+impl Inquiry {
+    /// Notes that the binder has a value wherever the facts hold.
+    pub fn note_existence(&mut self) {
+        self.exists |= self.provisos.is_empty() && self.open.iter().all(|open| open.exists);
+    }
+
+    /// The same inquiry, where more is known.
+    pub fn with(&self, conditions: impl IntoIterator<Item = Condition>) -> Inquiry {
+        Inquiry { facts: self.facts.with(conditions), ..self.clone() }
+    }
+
+    pub fn budget(&self) -> &Budget {
+        self.facts.budget()
+    }
+
+    pub fn varies(&self, term: &Term) -> bool {
+        term.contains(&self.variable)
+    }
+
+    pub fn mentions(&self, condition: &Condition) -> bool {
+        self.varies(&condition.term) || matches!(&condition.test, Test::Base(exponent) if self.varies(exponent))
+    }
+
+    pub fn at(&self, term: &Term, value: &Term) -> Term {
+        term.replace(&self.variable, value)
+    }
+
+    pub fn normal(&self, term: &Term) -> Found<Term> {
+        Ok(algebra::normal(term, self.budget())?)
+    }
+
+    /// From the constant up, if the term is a polynomial in the variable.
+    pub fn coefficients(&self, term: &Term) -> Found<Vec<Term>> {
+        algebra::coefficients(term, &self.variable, self.budget())?.ok_or(NO_METHOD)
+    }
+
+    /// The slope and the offset of a term that is linear in the variable.
+    pub fn line(&self, term: &Term) -> Found<(Term, Term)> {
+        let mut coefficients = self.coefficients(term)?.into_iter();
+        let mut next = || coefficients.next().unwrap_or_else(|| Term::int(0));
+        let (offset, slope) = (next(), next());
+        if coefficients.next().is_some() { Err(NO_METHOD) } else { Ok((slope, offset)) }
+    }
+
+    pub fn holds(&self, test: Test, term: Term) -> Found<Option<bool>> {
+        Ok(decide::holds(&Condition::new(test, term), &self.facts)?)
+    }
+
+    pub fn proves(&self, test: Test, term: Term) -> Found<bool> {
+        Ok(self.holds(test, term)? == Some(true))
+    }
+
+    pub fn sign(&self, term: &Term) -> Found<Option<Ordering>> {
+        Ok(decide::sign(term, &self.facts)?)
+    }
+
+    pub fn is_zero(&self, term: &Term) -> Found<bool> {
+        Ok(decide::is_zero(term, &self.facts)?.is_some())
+    }
+
+    /// Goes on where a condition holds without which the binder is undefined.
+    pub fn require(&mut self, condition: Condition, reason: &str) -> Found<()> {
+        match decide::holds(&condition, &self.facts)? {
+            Some(true) => {}
+            Some(false) => return Err(Halt::Undefined(reason.to_owned())),
+            None => {
+                self.facts = self.facts.with([condition.clone()]);
+                if self.provisos.is_empty() { &mut self.needs } else { &mut self.provisos }.push(condition);
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes on where a condition on the free letters holds, and has it reported.
+    pub fn grant(&mut self, condition: Condition) -> Found<()> {
+        match decide::holds(&condition, &self.facts)? {
+            Some(true) => return Ok(()),
+            None if !condition.is_constant() && !self.mentions(&condition) => {}
+            _ => return Err(NO_METHOD),
+        }
+        let facts = self.facts.with([condition.clone()]);
+        if facts.contradictory()? {
+            return Err(NO_METHOD);
+        }
+        self.facts = facts;
+        self.provisos.push(condition);
+        Ok(())
+    }
+
+    /// A value that was found, with all that it needs granted.
+    pub fn vouch(&mut self, value: Term) -> Found<Term> {
+        for (need, _) in value.needs() {
+            self.grant(need)?;
+        }
+        Ok(value)
+    }
+
+    /// Tries a method. What it was granted is forgotten if it fails.
+    pub fn trying<T>(&mut self, method: impl FnOnce(&mut Inquiry) -> Found<T>) -> Found<Option<T>> {
+        let mut trial = self.clone();
+        match method(&mut trial) {
+            Err(Halt::Stays(_)) => Ok(None),
+            result => {
+                *self = trial;
+                result.map(Some)
+            }
+        }
+    }
+
+    /// The normal form, or the term itself if it holds numbers too large to work out.
+    pub fn tidy(&self, term: Term) -> Found<Term> {
+        Ok(attempt(algebra::normal(&term, self.budget()))?.unwrap_or(term))
+    }
+}

@@ -1,0 +1,94 @@
+//! The ends of a range.
+
+use std::cmp::Ordering;
+
+use super::inquiry::{Found, Halt, Inquiry};
+use crate::algebra::is_extended;
+use crate::eval::{self, NoValue, Point};
+use crate::expr::RangeKind;
+use crate::term::{Condition, Head, Term, Test};
+
+pub const UNORDERED: Halt = Halt::Stays("it is not known which end of the range is the lower");
+
+/// A point of the extended real line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum End {
+    MinusInfinity,
+    At(Term),
+    PlusInfinity,
+}
+
+impl End {
+    fn read(term: &Term, inquiry: &mut Inquiry) -> Found<End> {
+        let term = match is_extended(term).then(|| eval::exact(term, &Point::default(), inquiry.budget())) {
+            None => term.clone(),
+            Some(Ok(Some(value))) => value,
+            Some(Err(NoValue::Undefined { reason, .. })) => return Err(Halt::Undefined(reason.to_owned())),
+            Some(Err(NoValue::Limit(limit))) => return Err(limit.into()),
+            Some(_) => return Err(Halt::Stays("an end of the range mixes infinity with letters")),
+        };
+        if is_extended(&term) {
+            return Ok(if *term.head() == Head::Neg { End::MinusInfinity } else { End::PlusInfinity });
+        }
+        for (need, _) in term.needs() {
+            inquiry.require(need, "an end of the range has no value")?;
+        }
+        let term = inquiry.tidy(term)?;
+        inquiry.require(Condition::new(Test::Real, term.clone()), "the ends of a range must be real")?;
+        Ok(End::At(term))
+    }
+
+    pub fn finite(&self) -> Option<&Term> {
+        if let End::At(term) = self { Some(term) } else { None }
+    }
+
+    pub fn negated(&self) -> End {
+        match self {
+            End::MinusInfinity => End::PlusInfinity,
+            End::At(term) => End::At(-term.clone()),
+            End::PlusInfinity => End::MinusInfinity,
+        }
+    }
+
+    pub fn compare(&self, other: &End, inquiry: &Inquiry) -> Found<Option<Ordering>> {
+        Ok(match (self, other) {
+            _ if self == other => Some(Ordering::Equal),
+            (End::At(a), End::At(b)) => inquiry.sign(&(a.clone() - b.clone()))?,
+            (End::MinusInfinity, _) | (_, End::PlusInfinity) => Some(Ordering::Less),
+            _ => Some(Ordering::Greater),
+        })
+    }
+
+    /// Whether it is shown not to be above the other.
+    pub fn is_at_most(&self, other: &End, inquiry: &Inquiry) -> Found<bool> {
+        match (self, other) {
+            (End::At(a), End::At(b)) => inquiry.proves(Test::NonNegative, b.clone() - a.clone()),
+            _ => Ok(self.compare(other, inquiry)? != Some(Ordering::Greater)),
+        }
+    }
+}
+
+/// The conditions that put a variable between two ends, by a test on its distance from each.
+pub fn between(variable: &Term, [from, to]: &[End; 2], test: Test) -> Vec<Condition> {
+    let above = from.finite().map(|from| variable.clone() - from.clone());
+    let below = to.finite().map(|to| to.clone() - variable.clone());
+    let bounds = above.into_iter().chain(below).map(|gap| Condition::new(test.clone(), gap));
+    bounds.chain([Condition::new(Test::Real, variable.clone())]).collect()
+}
+
+/// The start and the end of a range, and whether each is included. What they need is required.
+pub fn ends(range: &Term, inquiry: &mut Inquiry) -> Found<([End; 2], [bool; 2])> {
+    let (Head::Range(shape), [a, b]) = (range.head(), range.args()) else { return Err(UNORDERED) };
+    let (a, b) = match shape.kind {
+        RangeKind::Centred => (a.clone() - b.clone(), a.clone() + b.clone()),
+        _ => (a.clone(), b.clone()),
+    };
+    let (a, b, [has_a, has_b]) = (End::read(&a, inquiry)?, End::read(&b, inquiry)?, shape.includes);
+    if shape.kind != RangeKind::Unordered || a.is_at_most(&b, inquiry)? {
+        Ok(([a, b], [has_a, has_b]))
+    } else if b.is_at_most(&a, inquiry)? {
+        Ok(([b, a], [has_b, has_a]))
+    } else {
+        Err(UNORDERED)
+    }
+}

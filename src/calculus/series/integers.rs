@@ -1,0 +1,230 @@
+//! The integers of a range, and whether a condition holds at each of them.
+
+use crate::calculus::inquiry::{Found, Halt, Inquiry, NO_METHOD, optional};
+use crate::calculus::range::{self, End, between};
+use crate::calculus::work_out;
+use crate::facts::enclosure;
+use crate::number::Rational;
+use crate::term::{Condition, Term, Test};
+
+/// How many integers from each end are tried for a term without a value.
+const PROBES: i64 = 64;
+const UNSETTLED: Halt = Halt::Stays("it was not shown that every term has a value");
+
+pub struct Integers {
+    /// Both included. An end with letters is an integer only after [`Integers::grant_whole_ends`].
+    pub ends: [End; 2],
+}
+
+enum Verdict {
+    /// It holds throughout where these conditions on the free letters do.
+    Holds(Vec<Condition>),
+    /// It fails at some integer of the range.
+    Fails,
+}
+
+impl Integers {
+    pub fn of(range: &Term, inquiry: &mut Inquiry) -> Found<Integers> {
+        let ([from, to], [has_from, has_to]) = range::ends(range, inquiry)?;
+        let first = last_integer(from.negated(), has_from, inquiry)?.negated();
+        Ok(Integers { ends: [first, last_integer(to, has_to, inquiry)?] })
+    }
+
+    pub fn first(&self) -> Found<&Term> {
+        self.ends[0].finite().ok_or(NO_METHOD)
+    }
+
+    /// With one more integer at the end.
+    pub fn extended(&self) -> Integers {
+        let [first, last] = self.ends.clone();
+        Integers { ends: [first, last.finite().map_or(last.clone(), |last| End::At(last.clone() + Term::int(1)))] }
+    }
+
+    /// Negative if the ends are more than one apart the wrong way.
+    pub fn count(&self, inquiry: &Inquiry) -> Found<Option<Term>> {
+        let [End::At(first), End::At(last)] = &self.ends else { return Ok(None) };
+        inquiry.normal(&(last.clone() - first.clone() + Term::int(1))).map(Some)
+    }
+
+    pub fn is_empty(&self, inquiry: &Inquiry) -> Found<bool> {
+        Ok(match &self.ends {
+            [End::At(first), End::At(last)] => inquiry.proves(Test::Positive, first.clone() - last.clone())?,
+            [first, last] => *first == End::PlusInfinity || *last == End::MinusInfinity,
+        })
+    }
+
+    /// Whether it is shown to hold an integer.
+    fn is_inhabited(&self, inquiry: &Inquiry) -> Found<bool> {
+        let [End::At(first), End::At(last)] = &self.ends else { return Ok(true) };
+        let is_whole = |end: &Term| inquiry.proves(Test::Integer, end.clone());
+        Ok((is_whole(first)? || is_whole(last)?) && self.ends[0].is_at_most(&self.ends[1], inquiry)?)
+    }
+
+    pub fn grant_whole_ends(&self, inquiry: &mut Inquiry) -> Found<()> {
+        let mut finite = self.ends.iter().filter_map(End::finite);
+        finite.try_for_each(|end| inquiry.grant(Condition::new(Test::Integer, end.clone())))
+    }
+
+    /// The inquiry, with the variable at one of these integers.
+    pub fn inside(&self, inquiry: &Inquiry) -> Inquiry {
+        let whole = Condition::new(Test::Integer, inquiry.variable.clone());
+        inquiry.with(between(&inquiry.variable, &self.ends, Test::NonNegative).into_iter().chain([whole]))
+    }
+
+    /// The body with its own binders carried out, once it is shown to be defined at each integer.
+    pub fn settle_body(&self, body: &Term, inquiry: &mut Inquiry) -> Found<Term> {
+        const NO_VALUE: &str = "a term of the sum has no value: there is a pole in its range";
+        let is_inhabited = self.is_inhabited(inquiry)?;
+        let worked = match work_out(body, &self.inside(inquiry).facts).map_err(Halt::from) {
+            Err(Halt::Undefined(_)) if !is_inhabited => return Err(UNSETTLED),
+            worked => worked?,
+        };
+        inquiry.open.extend(worked.open);
+        self.grant(worked.provisos, inquiry)?;
+        let mut unsettled = false;
+        let mut wanted = Vec::new();
+        for need in worked.needs {
+            if is_inhabited && !inquiry.mentions(&need) {
+                inquiry.require(need, "the terms of the sum have no value")?;
+                continue;
+            }
+            match optional(self.verdict(&need, inquiry))? {
+                Some(Verdict::Holds(conditions)) => wanted.extend(conditions),
+                Some(Verdict::Fails) => return Err(Halt::Undefined(NO_VALUE.to_owned())),
+                None => unsettled = true,
+            }
+        }
+        if unsettled {
+            return Err(UNSETTLED);
+        }
+        wanted.into_iter().try_for_each(|condition| inquiry.grant(condition)).map_err(|halt| match halt {
+            Halt::Stays(_) => UNSETTLED,
+            halt => halt,
+        })?;
+        Ok(worked.term)
+    }
+
+    /// Goes on where the conditions hold at each integer.
+    pub fn grant(&self, conditions: Vec<Condition>, inquiry: &mut Inquiry) -> Found<()> {
+        for condition in conditions {
+            let Verdict::Holds(wanted) = self.verdict(&condition, inquiry)? else { return Err(NO_METHOD) };
+            wanted.into_iter().try_for_each(|condition| inquiry.grant(condition))?;
+        }
+        Ok(())
+    }
+
+    fn verdict(&self, condition: &Condition, inquiry: &Inquiry) -> Found<Verdict> {
+        let Condition { test, term } = condition;
+        match self.inside(inquiry).holds(test.clone(), term.clone())? {
+            Some(true) => return Ok(Verdict::Holds(Vec::new())),
+            Some(false) if self.is_inhabited(inquiry)? => return Ok(Verdict::Fails),
+            _ if !inquiry.mentions(condition) => return Ok(Verdict::Holds(vec![condition.clone()])),
+            _ => {}
+        }
+        let found = match test {
+            Test::NonZero => optional(self.zeros(term, inquiry))?,
+            Test::Base(_) => optional(self.zeros(term, inquiry))?.filter(|found| matches!(found, Verdict::Holds(_))),
+            Test::NoPole => optional(self.lowest(term, inquiry))?,
+            _ => None,
+        };
+        match found {
+            Some(verdict) => Ok(verdict),
+            None if self.fails_near_an_end(condition, inquiry)? => Ok(Verdict::Fails),
+            None => Err(UNSETTLED),
+        }
+    }
+
+    fn contains(&self, point: &Term, inquiry: &Inquiry) -> Found<bool> {
+        let end = End::At(point.clone());
+        Ok(inquiry.proves(Test::Integer, point.clone())?
+            && self.ends[0].is_at_most(&end, inquiry)?
+            && end.is_at_most(&self.ends[1], inquiry)?)
+    }
+
+    /// Whether a term is non-zero, from the roots of its factors.
+    fn zeros(&self, term: &Term, inquiry: &Inquiry) -> Found<Verdict> {
+        let (inside, mut wanted, mut unsettled) = (self.inside(inquiry), Vec::new(), false);
+        for factor in inquiry.facts.zero_factors(term)?.ok_or(UNSETTLED)? {
+            if inside.proves(Test::NonZero, factor.clone())? {
+                continue;
+            }
+            match optional(inquiry.coefficients(&factor))?.as_deref() {
+                Some([_]) => wanted.push(Condition::new(Test::NonZero, factor)),
+                Some([offset, slope]) if inquiry.proves(Test::NonZero, slope.clone())? => {
+                    let root = inquiry.normal(&(-offset.clone() / slope.clone()))?;
+                    if self.contains(&root, inquiry)? {
+                        return Ok(Verdict::Fails);
+                    }
+                    match self.first() {
+                        _ if inquiry.holds(Test::Integer, root.clone())? == Some(false) => {}
+                        Ok(first) => wanted.push(Condition::new(Test::NoPole, inquiry.normal(&(first.clone() - root))?)),
+                        Err(_) => unsettled = true,
+                    }
+                }
+                // It is irreducible, so it has no rational root.
+                Some(all @ [_, _, _, ..]) if all.iter().all(|coefficient| coefficient.as_number().is_some()) => {}
+                _ => unsettled = true,
+            }
+        }
+        let starts_whole = self.first().map_or(Ok(true), |first| inquiry.proves(Test::Integer, first.clone()))?;
+        if unsettled || !(starts_whole || wanted.is_empty()) { Err(UNSETTLED) } else { Ok(Verdict::Holds(wanted)) }
+    }
+
+    /// An operand of gamma that moves in whole steps is off the poles if its lowest value is.
+    fn lowest(&self, operand: &Term, inquiry: &Inquiry) -> Found<Verdict> {
+        let (slope, _) = inquiry.line(operand)?;
+        let slope = slope.as_number().filter(|slope| slope.is_integer()).ok_or(UNSETTLED)?;
+        let end = self.ends[usize::from(slope.is_negative())].finite().ok_or(UNSETTLED)?;
+        let lowest = inquiry.normal(&inquiry.at(operand, end))?;
+        match inquiry.holds(Test::NoPole, lowest.clone())? {
+            Some(false) if self.contains(end, inquiry)? => Ok(Verdict::Fails),
+            _ if !inquiry.proves(Test::Integer, end.clone())? => Err(UNSETTLED),
+            _ => Ok(Verdict::Holds(vec![Condition::new(Test::NoPole, lowest)])),
+        }
+    }
+
+    fn fails_near_an_end(&self, condition: &Condition, inquiry: &Inquiry) -> Found<bool> {
+        let zero = Term::int(0);
+        let starts = [(self.ends[0].finite(), 1), (self.ends[1].finite(), -1), (Some(&zero), 1), (Some(&zero), -1)];
+        for (start, direction) in starts.into_iter().filter_map(|(start, direction)| Some((start?, direction))) {
+            for step in 0..if start.is_constant() { PROBES } else { 2 } {
+                let point = inquiry.normal(&(start.clone() + Term::int(step * direction)))?;
+                let there = condition.try_map(|term| Found::Ok(inquiry.at(term, &point)))?;
+                if self.contains(&point, inquiry)? && inquiry.holds(there.test, there.term)? == Some(false) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// The greatest integer up to an end. An included end with letters may be left as it is.
+fn last_integer(end: End, included: bool, inquiry: &mut Inquiry) -> Found<End> {
+    const UNPLACED: Halt = Halt::Stays("the integer next to an end of the range was not found");
+    let End::At(end) = end else { return Ok(end) };
+    if let Some(end) = end.as_number() {
+        return Ok(End::At(Term::number(if included { end.floor() } else { end.ceil() - 1 }.into())));
+    }
+    let lattice = inquiry.facts.value(&end)?.lattice.filter(|lattice| lattice.step.is_integer());
+    let last = match (inquiry.holds(Test::Integer, end.clone())?, lattice) {
+        (Some(false), Some(lattice)) => {
+            end - Term::number(&lattice.offset - &Rational::from(lattice.offset.floor()))
+        }
+        (known, _) if end.is_constant() => {
+            let rough = enclosure(&end, 64, inquiry.budget())?.ok_or(UNPLACED)?;
+            let bits = usize::try_from(rough.magnitude()).unwrap_or(0).saturating_add(256);
+            let ball = enclosure(&end, bits, inquiry.budget())?.ok_or(UNPLACED)?.re;
+            let shift = if known == Some(true) { Rational::HALF } else { Rational::ZERO };
+            let [lower, upper] = [ball.lower(), ball.upper()].map(|end| end.map(|end| (&end + &shift).floor()));
+            let floor = lower.filter(|lower| known.is_some() && Some(lower) == upper.as_ref()).ok_or(UNPLACED)?;
+            Term::number((floor - u8::from(known == Some(true) && !included)).into())
+        }
+        _ if included => end,
+        _ => {
+            inquiry.grant(Condition::new(Test::Integer, end.clone()))?;
+            end - Term::int(1)
+        }
+    };
+    inquiry.normal(&last).map(End::At)
+}

@@ -1,0 +1,191 @@
+//! Sums over the integers of a range.
+
+mod factorial;
+mod gosper;
+mod hypergeometric;
+mod integers;
+mod poles;
+mod telescope;
+#[cfg(test)]
+mod tests;
+mod zeta;
+
+use hypergeometric::Hypergeometric;
+use integers::Integers;
+
+use super::asymptotic::{Approach, series_converges};
+use super::inquiry::{Found, Halt, Inquiry, NO_METHOD, inquire, optional};
+use super::range::End;
+use super::{Outcome, work_out};
+use crate::decide;
+use crate::eval::{self, NoValue, Point};
+use crate::expr::{Fault, Function, RangeShape};
+use crate::facts::Facts;
+use crate::number::Rational;
+use crate::term::{Condition, Head, Term, Test};
+
+/// So few terms are added up without a look for a closed form.
+const FEW_TERMS: i64 = 24;
+/// The most terms that are written out where their sum is no literal.
+const MOST_WRITTEN: i64 = 1000;
+const CLOSED_FORM_EFFORT: u64 = 20_000_000;
+
+pub(super) fn sum(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
+    inquire(binder, facts, |body, range, inquiry| {
+        let integers = Integers::of(range, inquiry)?;
+        if integers.is_empty(inquiry)? {
+            return Ok(Term::int(0));
+        }
+        let count = integers.count(inquiry)?.and_then(|count| count.as_number().and_then(Rational::to_i64));
+        let Some(count) = count else { return closed_form(body, &integers, inquiry) };
+        if count > FEW_TERMS {
+            let mut trial = Inquiry { facts: inquiry.facts.with_effort(CLOSED_FORM_EFFORT), ..inquiry.clone() };
+            match optional(closed_form(body, &integers, &mut trial)).transpose() {
+                Some(result) => {
+                    *inquiry = trial;
+                    return result;
+                }
+                None => inquiry.exists = trial.exists && trial.needs == inquiry.needs,
+            }
+        }
+        added_up(body, &integers, count, inquiry)
+    })
+}
+
+fn added_up(body: &Term, integers: &Integers, count: i64, inquiry: &mut Inquiry) -> Found<Term> {
+    integers.grant_whole_ends(inquiry)?;
+    let first = integers.first()?;
+    let index = |step: i64| inquiry.normal(&(first.clone() + Term::int(step)));
+    let exact = |term: &Term| match eval::exact(term, &Point::default(), inquiry.budget()) {
+        Err(NoValue::Undefined { reason, .. }) => Err(Halt::Undefined(format!("a term of the sum has no value: {reason}"))),
+        Err(NoValue::Limit(limit)) => Err(Halt::Limit(limit)),
+        value => Ok(value.ok().flatten()),
+    };
+    let range = Term::new(Head::Range(RangeShape::CLOSED), vec![first.clone(), index(count - 1)?]);
+    let whole = Term::new(Head::Sum, vec![body.clone(), inquiry.variable.clone(), range]);
+    let is_too_long = inquiry.budget().check_terms(usize::try_from(count).unwrap_or(usize::MAX)).is_err();
+    // Two terms tell whether it is worth going through a long range.
+    let is_literal = |step: i64| Found::Ok(exact(&inquiry.at(body, &index(step)?))?.is_some());
+    if whole.free_variables().is_empty()
+        && !is_too_long
+        && (count <= MOST_WRITTEN || (is_literal(1)? && is_literal(2)?))
+        && let Some(value) = exact(&whole)?
+    {
+        return Ok(value);
+    }
+    if count > MOST_WRITTEN {
+        return Err(Halt::Stays("it has too many terms to write out, and no closed form was found"));
+    }
+    inquiry.budget().check_terms(body.size().saturating_mul(count as usize))?;
+    inquiry.budget().spend(body.size() as u64 * count as u64)?;
+    let terms = (0..count).map(|step| Ok(inquiry.at(body, &index(step)?))).collect::<Found<Vec<_>>>()?;
+    let worked = work_out(&Term::sum(terms), &inquiry.facts)?;
+    if inquiry.provisos.is_empty() { &mut inquiry.needs } else { &mut inquiry.provisos }.extend(worked.needs);
+    inquiry.provisos.extend(worked.provisos);
+    inquiry.open.extend(worked.open);
+    Ok(worked.term)
+}
+
+fn closed_form(body: &Term, integers: &Integers, inquiry: &mut Inquiry) -> Found<Term> {
+    let body = integers.settle_body(body, inquiry)?;
+    let body = decide::simplify_branches(&body, &integers.inside(inquiry).facts)?;
+    let mirrored = inquiry.at(&body, &-inquiry.variable.clone());
+    let rays = match &integers.ends {
+        [End::At(_), End::At(_)] => {
+            inquiry.note_existence();
+            integers.grant_whole_ends(inquiry)?;
+            let count = integers.count(inquiry)?.ok_or(NO_METHOD)?;
+            inquiry.grant(Condition::new(Test::NonNegative, count))?;
+            return by_parts(&body, integers, inquiry);
+        }
+        [End::At(first), _] => vec![(body, first.clone())],
+        [_, End::At(last)] => vec![(mirrored, -last.clone())],
+        _ => vec![(body, Term::int(0)), (mirrored, Term::int(1))],
+    };
+    let verdicts = rays.iter().map(|(body, _)| series_converges(body, inquiry)).collect::<Found<Vec<_>>>()?;
+    if verdicts.contains(&Some(false)) {
+        return Err(Halt::Undefined("the sum diverges".to_owned()));
+    }
+    if !verdicts.contains(&None) {
+        inquiry.note_existence();
+    }
+    integers.grant_whole_ends(inquiry)?;
+    let values = rays.into_iter().map(|(body, first)| {
+        let integers = Integers { ends: [End::At(first), End::PlusInfinity] };
+        by_parts(&decide::simplify_branches(&body, &integers.inside(inquiry).facts)?, &integers, inquiry)
+    });
+    Ok(Term::sum(values.collect::<Found<Vec<_>>>()?))
+}
+
+/// The sum from a finite first integer, for a body that is defined throughout.
+fn by_parts(body: &Term, integers: &Integers, inquiry: &mut Inquiry) -> Found<Term> {
+    let (parts, mut rest) = hypergeometric::split(body, inquiry)?;
+    let mut values = Vec::new();
+    for part in parts {
+        match inquiry.trying(|inquiry| hypergeometric_sum(&part, integers, inquiry))? {
+            Some(value) => values.push(value),
+            None => rest.push(part.term()),
+        }
+    }
+    if !rest.is_empty() {
+        let antidifference = telescope::antidifference(&Term::sum(rest), &integers.inside(inquiry))?;
+        values.push(across(&antidifference, integers, inquiry)?);
+    }
+    inquiry.tidy(Term::sum(values))
+}
+
+fn hypergeometric_sum(part: &Hypergeometric, integers: &Integers, inquiry: &mut Inquiry) -> Found<Term> {
+    integers.grant(part.continuity(inquiry), inquiry)?;
+    let is_infinite = integers.ends[1] == End::PlusInfinity;
+    if is_infinite && part.gammas.is_empty() {
+        return power_series(part, integers, inquiry);
+    }
+    if let Some(value) = inquiry.trying(|inquiry| factorial::sum(part, integers, inquiry))? {
+        return Ok(value);
+    }
+    integers.extended().grant(part.continuity(inquiry), inquiry)?;
+    across(&gosper::antidifference(part, inquiry)?, integers, inquiry)
+}
+
+/// The infinite sum of a rational function times the powers of a ratio.
+fn power_series(part: &Hypergeometric, integers: &Integers, inquiry: &mut Inquiry) -> Found<Term> {
+    let first = integers.first()?;
+    let start = inquiry.at(&part.powers, first);
+    let (polynomial, poles) = poles::partial_fractions(&part.rational, first, inquiry)?;
+    let value = match part.ratio.as_number().and_then(Rational::to_i64) {
+        Some(1 | -1) if !polynomial.is_zero() => return Err(NO_METHOD),
+        Some(1) => start * zeta::sum(poles, inquiry)?,
+        Some(-1) => start * zeta::sum(poles.into_iter().flat_map(poles::Pole::alternated).collect(), inquiry)?,
+        _ => {
+            let room = Term::int(1) - part.ratio.clone().call(Function::Abs);
+            inquiry.grant(Condition::new(Test::Positive, room))?;
+            // What the antidifference tends to is zero, since the powers outrun any rational function.
+            let at_start = |part: &Hypergeometric| Found::Ok(inquiry.at(&gosper::antidifference(part, inquiry)?, first));
+            let logarithms = || {
+                let whole = at_start(&Hypergeometric { rational: polynomial, ..part.clone() })?;
+                Ok(start * poles::logarithms(&poles, &part.ratio, inquiry)? - whole)
+            };
+            optional(at_start(part))?.map_or_else(logarithms, |value| Ok(-value))?
+        }
+    };
+    let value = inquiry.tidy(value)?;
+    inquiry.vouch(value)
+}
+
+/// The change of an antidifference from the first integer to one past the last.
+fn across(antidifference: &Term, integers: &Integers, inquiry: &mut Inquiry) -> Found<Term> {
+    let extended = integers.extended();
+    extended.grant(antidifference.needs().into_iter().map(|(need, _)| need).collect(), inquiry)?;
+    let last = match &extended.ends[1] {
+        End::At(last) => inquiry.at(antidifference, last),
+        _ => Approach::INFINITY.limit(antidifference, inquiry)?.ok_or(NO_METHOD)?,
+    };
+    Ok(last - inquiry.at(antidifference, integers.first()?))
+}
+
+/// `term(0) + ... + term(count - 1)`. For a negative count, minus the terms from `count` up to -1.
+fn signed_sum(count: &Term, inquiry: &Inquiry, term: impl Fn(i64) -> Term) -> Found<Term> {
+    let count = inquiry.normal(count)?.as_number().and_then(Rational::to_i64);
+    let count = count.filter(|count| (-MOST_WRITTEN..=MOST_WRITTEN).contains(count)).ok_or(NO_METHOD)?;
+    Ok(if count < 0 { -Term::sum((count..0).map(term)) } else { Term::sum((0..count).map(term)) })
+}
