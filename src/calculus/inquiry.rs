@@ -26,7 +26,11 @@ pub const NO_METHOD: Halt = Halt::Stays("no closed form was found");
 
 impl From<Limit> for Halt {
     fn from(limit: Limit) -> Halt {
-        if limit.ends_request() { Halt::Limit(limit) } else { Halt::Stays("it takes more work than is allowed") }
+        if limit.ends_request() {
+            Halt::Limit(limit)
+        } else {
+            Halt::Stays("it takes more work than is allowed")
+        }
     }
 }
 
@@ -72,7 +76,8 @@ pub fn inquire(
 ) -> Result<Outcome, Fault> {
     let [body, variable, range] = binder.args() else { return Ok(Outcome::value(binder.clone())) };
     let (variable, facts) = (variable.clone(), facts.clone());
-    let mut inquiry = Inquiry { variable, facts, needs: vec![], provisos: vec![], exists: false, open: vec![] };
+    let mut inquiry =
+        Inquiry { variable, facts, needs: vec![], provisos: vec![], exists: false, open: vec![] };
     let found = method(body, range, &mut inquiry);
     let Inquiry { needs, provisos, exists, open, .. } = inquiry;
     match found {
@@ -81,9 +86,10 @@ pub fn inquire(
         Err(Halt::Undefined(reason)) if provisos.is_empty() => {
             Err(Fault::Undefined(Diagnostic::new(reason, binder.span())))
         }
-        Err(Halt::Undefined(_)) => {
-            Ok(Outcome { needs, ..Outcome::stays(binder, "it has no value for some values of its letters", false) })
-        }
+        Err(Halt::Undefined(_)) => Ok(Outcome {
+            needs,
+            ..Outcome::stays(binder, "it has no value for some values of its letters", false)
+        }),
         Err(Halt::Limit(limit)) => Err(limit.into()),
     }
 }
@@ -108,7 +114,8 @@ impl Inquiry {
     }
 
     pub fn mentions(&self, condition: &Condition) -> bool {
-        self.varies(&condition.term) || matches!(&condition.test, Test::Base(exponent) if self.varies(exponent))
+        self.varies(&condition.term)
+            || matches!(&condition.test, Test::Base(exponent) if self.varies(exponent))
     }
 
     pub fn at(&self, term: &Term, value: &Term) -> Term {

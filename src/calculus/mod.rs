@@ -1,11 +1,16 @@
 //! The values of binders: derivatives, antiderivatives, definite integrals and sums.
 
 mod antiderivative;
+mod asymptotic;
+mod definite;
 mod derivative;
 mod entrywise;
+mod inquiry;
 mod outcome;
 mod point;
 mod product;
+mod range;
+mod series;
 
 pub(crate) use antiderivative::{antiderivative, with_constants};
 pub(crate) use derivative::derivative;
@@ -43,7 +48,8 @@ fn carry_out_number(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
         (Head::Antiderivative, [body, variable, point]) => {
             antiderivative::carry_out(binder, [body, variable, point], facts)
         }
-        _ => Ok(Outcome::stays(binder, "no method finds a closed form", false)),
+        (Head::Sum, _) => series::sum(binder, facts),
+        _ => definite::integral(binder, facts),
     }
 }
 

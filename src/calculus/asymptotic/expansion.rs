@@ -172,7 +172,8 @@ impl Expander<'_> {
             return Err(if rest.error.is_some() { TOO_SHORT } else { UNRESOLVED });
         }
         let (scale, coefficient) = rest.terms.remove(0);
-        let inverse = Expansion::single(scale.pow(&Term::int(-1), self.facts)?, coefficient.clone().recip(), rest.real);
+        let inverse =
+            Expansion::single(scale.pow(&Term::int(-1), self.facts)?, coefficient.clone().recip(), rest.real);
         let rest = self.product(&rest, &inverse)?;
         match rest.size() {
             Some(size) if size.growth(self.facts)?.is_ge() => Err(UNRESOLVED),

@@ -6,12 +6,12 @@ use super::UNRESOLVED;
 use super::expansion::{Expander, Expansion, Leading, Parts};
 use super::scale::Scale;
 use crate::calculus::inquiry::{Found, Halt};
-use crate::{algebra, decide};
 use crate::eval::{self, Point};
 use crate::expr::Function::{self, *};
 use crate::facts::ratio;
 use crate::number::Rational;
 use crate::term::{Head, Term, Test};
+use crate::{algebra, decide};
 
 /// Higher powers are taken from the leading term, and not by multiplying.
 const MOST_FACTORS: i64 = 8;
@@ -66,12 +66,16 @@ impl Expander<'_> {
                 let parts = parts.iter().map(|part| self.expand(part)).collect::<Found<Vec<_>>>()?;
                 self.sum(parts)?
             }
-            (Head::Mul, factors) => factors.iter().try_fold(self.constant(Term::int(1))?, |product, factor| {
-                self.expand(factor).and_then(|factor| self.product(&product, &factor))
-            })?,
+            (Head::Mul, factors) => {
+                factors.iter().try_fold(self.constant(Term::int(1))?, |product, factor| {
+                    self.expand(factor).and_then(|factor| self.product(&product, &factor))
+                })?
+            }
             (Head::Neg, [x]) => self.expand(x).and_then(|x| self.scaled(&x, Term::int(-1)))?,
             (Head::Inv, [x]) => self.expand(x).and_then(|x| self.power(&x, &Term::int(-1)))?,
-            (Head::Pow, [base, exponent]) if *base == Term::e() => self.expand(exponent).and_then(|x| self.exp(&x))?,
+            (Head::Pow, [base, exponent]) if *base == Term::e() => {
+                self.expand(exponent).and_then(|x| self.exp(&x))?
+            }
             (Head::Pow, [base, exponent]) if exponent.contains(self.variable) => {
                 if !base.contains(self.variable) && self.holds(Test::NonZero, base)? != Some(true) {
                     return Err(UNRESOLVED);
@@ -84,8 +88,12 @@ impl Expander<'_> {
             }
             (Head::Call(Log), [x, base]) => self.expand(&(x.clone().call(Ln) / base.clone().call(Ln)))?,
             (Head::Call(Binomial), [n, k]) => {
-                let [top, bottom, rest] = [n.clone(), k.clone(), n.clone() - k.clone()].map(|x| x.call(Factorial));
-                if [n, k].iter().any(|x| !x.contains(self.variable) && self.facts.is_non_negative(x) != Ok(true)) {
+                let [top, bottom, rest] =
+                    [n.clone(), k.clone(), n.clone() - k.clone()].map(|x| x.call(Factorial));
+                if [n, k]
+                    .iter()
+                    .any(|x| !x.contains(self.variable) && self.facts.is_non_negative(x) != Ok(true))
+                {
                     return Err(UNRESOLVED);
                 }
                 self.expand(&(top / (bottom * rest)))?
@@ -132,7 +140,8 @@ impl Expander<'_> {
     /// A function of a constant, as a literal where it is one.
     fn apply(&self, function: Function, value: &Term) -> Term {
         let term = value.clone().call(function);
-        let literal = value.as_number().and_then(|_| eval::exact(&term, &Point::default(), self.facts.budget()).ok());
+        let literal =
+            value.as_number().and_then(|_| eval::exact(&term, &Point::default(), self.facts.budget()).ok());
         literal.flatten().unwrap_or(term)
     }
 
@@ -160,13 +169,18 @@ impl Expander<'_> {
             || is_positive
             || self.holds(Test::Real, &lead.coefficient)? == Some(false)
             || self.holds(Test::Positive, &lead.coefficient.clone().call(Re))? == Some(true);
-        if is_clear && lead.scale.phase(self.facts)?.is_none() { Ok((lead, x.real && is_positive)) } else { Err(UNRESOLVED) }
+        if is_clear && lead.scale.phase(self.facts)?.is_none() {
+            Ok((lead, x.real && is_positive))
+        } else {
+            Err(UNRESOLVED)
+        }
     }
 
     fn power(&self, base: &Expansion, exponent: &Term) -> Found<Expansion> {
         let number = exponent.as_number();
         if let Some(count @ 0..=MOST_FACTORS) = number.and_then(Rational::to_i64) {
-            return (0..count).try_fold(self.constant(Term::int(1))?, |product, _| self.product(&product, base));
+            return (0..count)
+                .try_fold(self.constant(Term::int(1))?, |product, _| self.product(&product, base));
         }
         let (lead, real) = if number.is_some_and(Rational::is_integer) {
             (self.leading(base)?, base.real)
@@ -174,14 +188,21 @@ impl Expander<'_> {
             let (lead, is_positive) = self.off_cut(base)?;
             (lead, is_positive && self.facts.is_real(exponent)?)
         };
-        let binomial = |degree| Term::product((0..degree).map(|step| exponent.clone() - Term::int(step))) / factorial(degree);
-        let factor = Expansion::single(lead.scale.pow(exponent, self.facts)?, lead.coefficient.pow(exponent.clone()), real);
+        let binomial = |degree| {
+            Term::product((0..degree).map(|step| exponent.clone() - Term::int(step))) / factorial(degree)
+        };
+        let factor = Expansion::single(
+            lead.scale.pow(exponent, self.facts)?,
+            lead.coefficient.pow(exponent.clone()),
+            real,
+        );
         self.product(&self.compose(&lead.rest, binomial)?, &factor)
     }
 
     fn ln(&self, x: &Expansion) -> Found<Expansion> {
         let (lead, real) = self.off_cut(x)?;
-        let logs = lead.scale.0.iter().map(|(basis, weight)| Expansion::single(basis.scale(), weight.clone(), real));
+        let logs =
+            lead.scale.0.iter().map(|(basis, weight)| Expansion::single(basis.scale(), weight.clone(), real));
         let series = self.compose(&lead.rest, |degree| match degree {
             0 => self.apply(Ln, &lead.coefficient),
             _ => Term::number(ratio(if degree % 2 == 0 { -1 } else { 1 }, degree)),
@@ -200,7 +221,8 @@ impl Expander<'_> {
             let factor = Expansion::single(self.exponential(&large, Term::int(1))?, constant.exp(), x.real);
             self.product(&self.compose(&small, |degree| factorial(degree).recip())?, &factor)
         });
-        let is_bounded = x.size().map_or(Ok(Ordering::Less), |size| size.growth(self.facts)).is_ok_and(Ordering::is_le);
+        let is_bounded =
+            x.size().map_or(Ok(Ordering::Less), |size| size.growth(self.facts)).is_ok_and(Ordering::is_le);
         self.or_bounded(x.real && is_bounded, expansion)
     }
 
@@ -214,12 +236,15 @@ impl Expander<'_> {
         let series = |parity| self.compose(&small, |degree| alternating(degree, parity, factorial(degree)));
         let mut pair = [series(1)?, series(0)?];
         if !constant.is_zero() {
-            let value = |function| self.constant(decide::simplify_branches(&constant.clone().call(function), self.facts)?);
+            let value = |function| {
+                self.constant(decide::simplify_branches(&constant.clone().call(function), self.facts)?)
+            };
             pair = add(pair, &[value(Sin)?, value(Cos)?])?;
         }
         if !large.is_empty() {
             let (up, down) = (self.exponential(&large, Term::i())?, self.exponential(&large, -Term::i())?);
-            let mix = |a: Term, b: Term| self.collect(vec![(up.clone(), a), (down.clone(), b)], Vec::new(), x.real);
+            let mix =
+                |a: Term, b: Term| self.collect(vec![(up.clone(), a), (down.clone(), b)], Vec::new(), x.real);
             let half = || Term::number(Rational::HALF);
             pair = add(pair, &[mix(-Term::i() * half(), Term::i() * half())?, mix(half(), half())?])?;
         }

@@ -49,7 +49,12 @@ impl Approach<'_> {
     }
 
     /// Asks a question of ever longer expansions of a term.
-    fn ask<T>(self, term: &Term, inquiry: &Inquiry, question: impl Fn(&Expander, Expansion) -> Found<T>) -> Found<T> {
+    fn ask<T>(
+        self,
+        term: &Term,
+        inquiry: &Inquiry,
+        question: impl Fn(&Expander, Expansion) -> Found<T>,
+    ) -> Found<T> {
         let facts = inquiry.facts.with_effort(EFFORT);
         let answers = ORDERS.into_iter().map(|order| {
             let known = [(inquiry.variable.clone(), self.variable())].into_iter().collect();

@@ -32,7 +32,9 @@ impl Basis {
     pub fn scale(&self) -> Scale {
         match self {
             Basis::Log(Reverse(depth)) => Scale::of([(Basis::Log(Reverse(depth + 1)), Term::int(1))]),
-            Basis::Power(a, b) => Scale::of([(LN, Term::number(a.clone())), (LN_LN, Term::number(b.clone()))]),
+            Basis::Power(a, b) => {
+                Scale::of([(LN, Term::number(a.clone())), (LN_LN, Term::number(b.clone()))])
+            }
         }
     }
 }
@@ -57,7 +59,8 @@ impl Scale {
             Basis::Log(Reverse(depth @ 2..)) => Some(Basis::Log(Reverse(depth - 1))),
             _ => None,
         });
-        let power = rational(&LN).zip(rational(&LN_LN)).filter(|(a, b)| (a, b) > (&Rational::ZERO, &Rational::ONE));
+        let power =
+            rational(&LN).zip(rational(&LN_LN)).filter(|(a, b)| (a, b) > (&Rational::ZERO, &Rational::ONE));
         logs.chain(power.map(|(a, b)| Basis::Power(a, b))).find(|basis| basis.scale() == *self)
     }
 

@@ -35,7 +35,9 @@ fn bounds(end: &End, inquiry: &Inquiry) -> Found<Option<(Rational, Rational)>> {
 }
 
 pub fn is_never_zero(term: &Term, [from, to]: &[End; 2], inquiry: &Inquiry) -> Found<bool> {
-    let Some(((from, _), (_, to))) = bounds(from, inquiry)?.zip(bounds(to, inquiry)?) else { return Ok(false) };
+    let Some(((from, _), (_, to))) = bounds(from, inquiry)?.zip(bounds(to, inquiry)?) else {
+        return Ok(false);
+    };
     let mut pending = vec![(from, to)];
     for _ in 0..MOST_CELLS {
         let Some((from, to)) = pending.pop() else { return Ok(true) };
@@ -92,9 +94,18 @@ fn in_sines(term: &Term) -> Term {
 }
 
 /// A short part of an interval, at whose ends the real part of a term has opposite signs.
-fn sign_change(term: &Term, mut low: Rational, mut high: Rational, inquiry: &Inquiry) -> Found<Option<(Rational, Rational)>> {
-    let sign = |at: &Rational| Found::Ok(image(term, at, at, inquiry)?.and_then(|ball| ball.re.sign()).filter(|sign| sign.is_ne()));
-    let Some((first, _)) = sign(&low)?.zip(sign(&high)?).filter(|(first, last)| first != last) else { return Ok(None) };
+fn sign_change(
+    term: &Term,
+    mut low: Rational,
+    mut high: Rational,
+    inquiry: &Inquiry,
+) -> Found<Option<(Rational, Rational)>> {
+    let sign = |at: &Rational| {
+        Found::Ok(image(term, at, at, inquiry)?.and_then(|ball| ball.re.sign()).filter(|sign| sign.is_ne()))
+    };
+    let Some((first, _)) = sign(&low)?.zip(sign(&high)?).filter(|(first, last)| first != last) else {
+        return Ok(None);
+    };
     for _ in 0..BISECTIONS {
         let middle = (&low + &high) * Rational::HALF;
         match sign(&middle)? {
@@ -113,7 +124,8 @@ pub fn checked(value: Term, integrand: &Term, ends: &[End; 2], inquiry: &Inquiry
         return Ok(value);
     }
     let range = Term::new(Head::Range(RangeShape::CLOSED), vec![from.clone(), to.clone()]);
-    let gap = Term::new(Head::Integral, vec![integrand.clone(), inquiry.variable.clone(), range]) - value.clone();
+    let gap =
+        Term::new(Head::Integral, vec![integrand.clone(), inquiry.variable.clone(), range]) - value.clone();
     match eval::enclose(&gap, &Point::default(), BITS, &inquiry.budget().with_effort(CHECK_EFFORT)) {
         Ok(gap) if gap.excludes_zero() => Err(Halt::Stays("its closed form and its quadrature disagree")),
         _ => Ok(value),

@@ -48,7 +48,11 @@ fn at_one_point(body: &Term, point: &Term, inquiry: &mut Inquiry) -> Found<Term>
     for need in worked.needs {
         inquiry.require(need, "the integrand has no value at the only point of the range")?;
     }
-    if worked.open.iter().all(|open| open.exists) && worked.provisos.is_empty() { Ok(Term::int(0)) } else { Err(UNSURE) }
+    if worked.open.iter().all(|open| open.exists) && worked.provisos.is_empty() {
+        Ok(Term::int(0))
+    } else {
+        Err(UNSURE)
+    }
 }
 
 /// For ends whose order is not known.
@@ -96,7 +100,9 @@ fn either_way(body: &Term, [from, to]: [&Term; 2], inquiry: &mut Inquiry) -> Fou
     granted.into_iter().try_for_each(|condition| inquiry.grant(condition))?;
     let value = inquiry.tidy(value.clone())?;
     let value = inquiry.vouch(value)?;
-    let met = [(from, to), (to, from)].into_iter().find(|(end, other)| end.as_variable().is_some() && !other.contains(end));
+    let met = [(from, to), (to, from)]
+        .into_iter()
+        .find(|(end, other)| end.as_variable().is_some() && !other.contains(end));
     let outside = inquiry.facts.only(Vec::new());
     if met.map_or(Ok(None), |(end, other)| decide::is_zero(&value.replace(end, other), &outside))?.is_none() {
         inquiry.grant(Condition::new(Test::NonZero, length))?;
@@ -108,7 +114,8 @@ fn either_way(body: &Term, [from, to]: [&Term; 2], inquiry: &mut Inquiry) -> Fou
 /// if there is none to be found.
 fn smooth_antiderivative(body: &Term, inquiry: &mut Inquiry) -> Found<Option<Term>> {
     let line = [End::MinusInfinity, End::PlusInfinity];
-    let only = |pieces: Vec<Piece>| <[Piece; 1]>::try_from(pieces).map(|[piece]| piece).map_err(|_| NO_METHOD);
+    let only =
+        |pieces: Vec<Piece>| <[Piece; 1]>::try_from(pieces).map(|[piece]| piece).map_err(|_| NO_METHOD);
     let piece = only(Piece::new(settle_body(body, &line, inquiry)?, line).cut(inquiry)?)?;
     inquiry.note_existence();
     let Some(primitive) = optional(primitive(&piece, inquiry))? else { return Ok(None) };
@@ -131,7 +138,9 @@ fn settle_body(body: &Term, ends: &[End; 2], inquiry: &mut Inquiry) -> Found<Ter
         match &need.test {
             _ if !inquiry.mentions(&need) => inquiry.require(need, "the integrand has no value")?,
             _ if inside(inquiry).proves(need.test.clone(), need.term.clone())? => {}
-            Test::Base(_) if !inquiry.varies(&need.term) => inquiry.grant(Condition::new(Test::NonZero, need.term))?,
+            Test::Base(_) if !inquiry.varies(&need.term) => {
+                inquiry.grant(Condition::new(Test::NonZero, need.term))?
+            }
             _ if shown.contains(&need) => {}
             Test::NonZero => reminders.push(Term::int(0) * need.term.recip()),
             _ => return Err(Halt::Stays("it was not shown that the integrand has a value throughout")),
@@ -154,7 +163,11 @@ fn upwards(body: &Term, ends: [End; 2], inquiry: &mut Inquiry) -> Found<Term> {
                     return Err(diverges());
                 }
             }
-            return Err(if enclosed::has_pole(&body, &ends, inquiry)? { diverges() } else { Halt::Stays(reason) });
+            return Err(if enclosed::has_pole(&body, &ends, inquiry)? {
+                diverges()
+            } else {
+                Halt::Stays(reason)
+            });
         }
         pieces => pieces?,
     };
@@ -204,7 +217,9 @@ fn over_piece(piece: &Piece, inquiry: &mut Inquiry) -> Found<Term> {
         let primitive = part.with_real_logarithms();
         for approach in approaches(&part.ends) {
             let value = match approach.end {
-                End::At(point) if part.is_continuous_at(approach.end, inquiry)? => inquiry.at(&primitive, point),
+                End::At(point) if part.is_continuous_at(approach.end, inquiry)? => {
+                    inquiry.at(&primitive, point)
+                }
                 _ => approach.limit(&primitive, inquiry)?.ok_or_else(diverges)?,
             };
             changes.push(if approach.from_below { value } else { -value });

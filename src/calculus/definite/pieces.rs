@@ -44,7 +44,9 @@ impl Piece {
 
     /// The inquiry, with the variable inside this piece.
     pub fn inside(&self, inquiry: &Inquiry) -> Inquiry {
-        inquiry.with(between(&inquiry.variable, &self.ends, Test::Positive).into_iter().chain(self.signs.clone()))
+        inquiry.with(
+            between(&inquiry.variable, &self.ends, Test::Positive).into_iter().chain(self.signs.clone()),
+        )
     }
 
     /// Whether the value at an end is the limit from inside.
@@ -62,7 +64,10 @@ impl Piece {
     pub fn with_real_logarithms(&self) -> Term {
         let positive = self.signs.iter().filter(|sign| sign.test == Test::Positive);
         positive.fold(self.term.clone(), |term, sign| {
-            term.replace(&(-sign.term.clone()).call(Ln), &(sign.term.clone().call(Ln) + Term::i() * Term::pi()))
+            term.replace(
+                &(-sign.term.clone()).call(Ln),
+                &(sign.term.clone().call(Ln) + Term::i() * Term::pi()),
+            )
         })
     }
 
@@ -84,7 +89,8 @@ impl Piece {
             let may_grant = *guard.part.head() != Head::Call(Abs);
             let zeros = Hunt { inquiry, may_grant }.zeros(&guard.term, &piece)?;
             let [from, to] = piece.ends.clone();
-            let points: Vec<End> = [from].into_iter().chain(zeros.into_iter().map(End::At)).chain([to]).collect();
+            let points: Vec<End> =
+                [from].into_iter().chain(zeros.into_iter().map(End::At)).chain([to]).collect();
             for (from, to) in points.iter().zip(points.iter().skip(1)).rev() {
                 pending.push(piece.with_ends([from.clone(), to.clone()]).guarded(&guard, inquiry)?);
             }
@@ -110,7 +116,9 @@ impl Piece {
             Some(Ordering::Less) => Some(-term.clone()),
             _ => None,
         };
-        self.signs.push(size.clone().map_or(Condition::new(Test::NonZero, term.clone()), |size| Condition::new(Test::Positive, size)));
+        self.signs.push(size.clone().map_or(Condition::new(Test::NonZero, term.clone()), |size| {
+            Condition::new(Test::Positive, size)
+        }));
         if *part.head() == Head::Call(Abs) {
             self.term = self.term.replace(part, &size.ok_or(UNCHARTED)?);
         } else {
@@ -157,23 +165,33 @@ fn guards(part: &Term, inside: &Inquiry) -> Found<Vec<Term>> {
         (Head::Variable(..) | Head::Add | Head::Mul | Head::Neg | Head::Unknown(_), _) => vec![],
         (Head::Call(Sin | Cos | Sinh | Cosh | Re | Im | Conj), _) => vec![],
         (Head::Inv, [x]) => vec![x.clone()],
-        (Head::Pow, [base, exponent]) => match exponent.as_number().filter(|exponent| exponent.is_integer()) {
-            Some(count) if count.is_negative() => vec![base.clone()],
-            Some(_) => vec![],
-            None if !inside.varies(base) && !inside.proves(Test::NonZero, base.clone())? => return Err(UNCHARTED),
-            None => off_cut(base)?,
-        },
+        (Head::Pow, [base, exponent]) => {
+            match exponent.as_number().filter(|exponent| exponent.is_integer()) {
+                Some(count) if count.is_negative() => vec![base.clone()],
+                Some(_) => vec![],
+                None if !inside.varies(base) && !inside.proves(Test::NonZero, base.clone())? => {
+                    return Err(UNCHARTED);
+                }
+                None => off_cut(base)?,
+            }
+        }
         (Head::Call(Ln), [x]) => off_cut(x)?,
-        (Head::Call(Log), [x, base]) if inside.varies(base) => [off_cut(x)?, off_cut(base)?, vec![base.clone() - one()]].concat(),
+        (Head::Call(Log), [x, base]) if inside.varies(base) => {
+            [off_cut(x)?, off_cut(base)?, vec![base.clone() - one()]].concat()
+        }
         (Head::Call(Log), [x, _]) => off_cut(x)?,
         (Head::Call(Abs), [x]) => is_real(x)?.then(|| x.clone()).into_iter().collect(),
         (Head::Call(Tan | Sec), [x]) => vec![of(x, Cos)],
         (Head::Call(Cot | Csc), [x]) => vec![of(x, Sin)],
         (Head::Call(Tanh), [x]) => vec![of(x, Cosh)],
         (Head::Call(Atan | Asinh), [x]) if is_real(x)? => vec![],
-        (Head::Call(Asin | Acos | Acosh | Atanh), [x]) if is_real(x)? => vec![x.clone() - one(), x.clone() + one()],
+        (Head::Call(Asin | Acos | Acosh | Atanh), [x]) if is_real(x)? => {
+            vec![x.clone() - one(), x.clone() + one()]
+        }
         (Head::Call(Gamma), [x]) if is_positive(x)? => vec![x.clone()],
-        (Head::Call(Factorial | Binomial), [x, ..]) if is_positive(&(x.clone() + one()))? => vec![x.clone() + one()],
+        (Head::Call(Factorial | Binomial), [x, ..]) if is_positive(&(x.clone() + one()))? => {
+            vec![x.clone() + one()]
+        }
         _ => return Err(UNCHARTED),
     })
 }

@@ -42,7 +42,11 @@ fn from_zero(term: &Term, inquiry: &mut Inquiry) -> Found<Term> {
     each(&decide::split_branches(term, &positive.facts)?, Shape::on_half_line, inquiry)
 }
 
-fn each(term: &Term, integrate: fn(Shape, &mut Inquiry) -> Found<Term>, inquiry: &mut Inquiry) -> Found<Term> {
+fn each(
+    term: &Term,
+    integrate: fn(Shape, &mut Inquiry) -> Found<Term>,
+    inquiry: &mut Inquiry,
+) -> Found<Term> {
     let term = algebra::expand(term, inquiry.budget())?;
     let summands = if *term.head() == Head::Add { term.args() } else { std::slice::from_ref(&term) };
     let values = summands.iter().map(|summand| integrate(Shape::of(summand, inquiry)?, inquiry));
@@ -55,7 +59,8 @@ fn grant_positive_real_part(term: &Term, inquiry: &mut Inquiry) -> Found<()> {
 
 impl Shape {
     fn of(term: &Term, inquiry: &Inquiry) -> Found<Shape> {
-        let mut shape = Shape { constant: Term::int(1), power: Term::int(0), exponent: Term::int(0), wave: None };
+        let mut shape =
+            Shape { constant: Term::int(1), power: Term::int(0), exponent: Term::int(0), wave: None };
         shape.absorb(term, &Term::int(1), inquiry)?;
         shape.power = inquiry.normal(&shape.power)?;
         Ok(shape)
@@ -65,16 +70,22 @@ impl Shape {
     fn absorb(&mut self, factor: &Term, count: &Term, inquiry: &Inquiry) -> Found<()> {
         let add = |total: &mut Term, part: Term| *total = total.clone() + part * count.clone();
         match (factor.head(), factor.args()) {
-            _ if !inquiry.varies(factor) => self.constant = self.constant.clone() * factor.clone().pow(count.clone()),
+            _ if !inquiry.varies(factor) => {
+                self.constant = self.constant.clone() * factor.clone().pow(count.clone())
+            }
             (Head::Variable(..), _) => add(&mut self.power, Term::int(1)),
-            (Head::Mul, factors) => factors.iter().try_for_each(|factor| self.absorb(factor, count, inquiry))?,
+            (Head::Mul, factors) => {
+                factors.iter().try_for_each(|factor| self.absorb(factor, count, inquiry))?
+            }
             (Head::Neg, [inner]) => self.absorb(&(Term::int(-1) * inner.clone()), count, inquiry)?,
             (Head::Inv, [inner]) => self.absorb(inner, &-count.clone(), inquiry)?,
             (Head::Pow, [base, power]) if *base == inquiry.variable && !inquiry.varies(power) => {
                 add(&mut self.power, power.clone());
             }
             (Head::Pow, [base, power]) if *base == Term::e() => add(&mut self.exponent, power.clone()),
-            (Head::Pow, [base, power]) if !inquiry.varies(base) => add(&mut self.exponent, power.clone() * base.clone().call(Ln)),
+            (Head::Pow, [base, power]) if !inquiry.varies(base) => {
+                add(&mut self.exponent, power.clone() * base.clone().call(Ln))
+            }
             (Head::Call(function @ (Sin | Cos)), [angle]) if count.is_one() && self.wave.is_none() => {
                 self.wave = Some((*function, angle.clone()));
             }
@@ -96,16 +107,20 @@ impl Shape {
     fn on_half_line(self, inquiry: &mut Inquiry) -> Found<Term> {
         let value = match &self.wave {
             None => {
-                let start = optional(inquiry.coefficients(&self.exponent))?.and_then(|all| all.into_iter().next());
+                let start =
+                    optional(inquiry.coefficients(&self.exponent))?.and_then(|all| all.into_iter().next());
                 let start = start.unwrap_or_else(|| Term::int(0));
-                let [rate, degree, order] = self.monomial(&(start.clone() - self.exponent.clone()), inquiry)?;
+                let [rate, degree, order] =
+                    self.monomial(&(start.clone() - self.exponent.clone()), inquiry)?;
                 grant_positive_real_part(&rate, inquiry)?;
                 grant_positive_real_part(&order, inquiry)?;
                 start.exp() * order.clone().call(Gamma) / (degree * rate.pow(order))
             }
             Some((function, angle)) if self.exponent.is_zero() => {
                 let [rate, degree, order] = self.monomial(angle, inquiry)?;
-                let sign = Term::int(inquiry.sign(&rate)?.filter(|sign| *sign != Ordering::Equal).ok_or(NO_METHOD)? as i64);
+                let sign = Term::int(
+                    inquiry.sign(&rate)?.filter(|sign| *sign != Ordering::Equal).ok_or(NO_METHOD)? as i64,
+                );
                 let size = order.as_number().filter(|order| order.abs() < Rational::ONE).ok_or(NO_METHOD)?;
                 let quarter = Term::pi() / Term::int(2);
                 match (function, size.is_zero()) {
@@ -123,22 +138,33 @@ impl Shape {
     }
 
     fn on_line(self, inquiry: &mut Inquiry) -> Found<Term> {
-        let Some((function, angle)) = &self.wave else { return self.gaussian(self.exponent.clone(), inquiry) };
+        let Some((function, angle)) = &self.wave else {
+            return self.gaussian(self.exponent.clone(), inquiry);
+        };
         let turn = Term::i() * angle.clone();
         let up = self.gaussian(self.exponent.clone() + turn.clone(), inquiry)?;
         let down = self.gaussian(self.exponent.clone() - turn, inquiry)?;
-        Ok(if *function == Cos { (up + down) / Term::int(2) } else { (up - down) / (Term::int(2) * Term::i()) })
+        Ok(if *function == Cos {
+            (up + down) / Term::int(2)
+        } else {
+            (up - down) / (Term::int(2) * Term::i())
+        })
     }
 
     /// Without the wave, and with another exponent. Each moment follows from the two before it.
     fn gaussian(&self, exponent: Term, inquiry: &mut Inquiry) -> Found<Term> {
-        let power = self.power.as_number().and_then(Rational::to_i64).filter(|power| (0..=MOST_MOMENT).contains(power));
+        let power = self
+            .power
+            .as_number()
+            .and_then(Rational::to_i64)
+            .filter(|power| (0..=MOST_MOMENT).contains(power));
         let [c, b, a] = <[Term; 3]>::try_from(inquiry.coefficients(&exponent)?).map_err(|_| NO_METHOD)?;
         let (power, rate) = (power.ok_or(NO_METHOD)?, inquiry.normal(&-a)?);
         grant_positive_real_part(&rate, inquiry)?;
         let (mut before, mut moment) = (Term::int(0), Term::int(1));
         for step in 0..power {
-            let next = (b.clone() * moment.clone() + Term::int(step) * before) / (Term::int(2) * rate.clone());
+            let next =
+                (b.clone() * moment.clone() + Term::int(step) * before) / (Term::int(2) * rate.clone());
             (before, moment) = (moment, inquiry.normal(&next)?);
         }
         let peak = (c + b.powi(2) / (Term::int(4) * rate.clone())).exp();

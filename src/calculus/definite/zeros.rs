@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
+use super::approaches;
 use super::enclosed::is_never_zero;
 use super::pieces::{Piece, UNCHARTED};
-use super::approaches;
 use crate::calculus::derivative;
 use crate::calculus::inquiry::{Found, Halt, Inquiry, optional};
 use crate::calculus::range::End;
@@ -43,7 +43,12 @@ impl Hunt<'_> {
         Ok(sorted)
     }
 
-    fn of_each(&mut self, terms: impl IntoIterator<Item = Term>, piece: &Piece, depth: u32) -> Found<Vec<Term>> {
+    fn of_each(
+        &mut self,
+        terms: impl IntoIterator<Item = Term>,
+        piece: &Piece,
+        depth: u32,
+    ) -> Found<Vec<Term>> {
         Ok(terms.into_iter().map(|term| self.of(&term, piece, depth)).collect::<Found<Vec<_>>>()?.concat())
     }
 
@@ -73,7 +78,11 @@ impl Hunt<'_> {
     fn grant(&mut self, test: Test, term: Term) -> Found<()> {
         let condition = Condition::new(test, self.inquiry.normal(&term)?);
         let is_granted = self.may_grant && optional(self.inquiry.grant(condition.clone()))?.is_some();
-        if is_granted || self.inquiry.proves(condition.test, condition.term)? { Ok(()) } else { Err(UNCHARTED) }
+        if is_granted || self.inquiry.proves(condition.test, condition.term)? {
+            Ok(())
+        } else {
+            Err(UNCHARTED)
+        }
     }
 
     fn of_irreducible(&mut self, factor: &Term, piece: &Piece, depth: u32) -> Found<Vec<Term>> {
@@ -95,15 +104,21 @@ impl Hunt<'_> {
         for point in [0, 1].map(Term::int) {
             let end = End::At(point.clone());
             let is_less = |a: &End, b: &End| Found::Ok(a.compare(b, self.inquiry)? == Some(Ordering::Less));
-            if is_less(&from, &end)? && is_less(&end, &to)? && self.inquiry.is_zero(&inside.at(term, &point))? {
+            if is_less(&from, &end)?
+                && is_less(&end, &to)?
+                && self.inquiry.is_zero(&inside.at(term, &point))?
+            {
                 let left = self.by_slope(term, &piece.with_ends([from, end.clone()]), depth)?;
-                return Ok([left, vec![point], self.by_slope(term, &piece.with_ends([end, to]), depth)?].concat());
+                return Ok(
+                    [left, vec![point], self.by_slope(term, &piece.with_ends([end, to]), depth)?].concat()
+                );
             }
         }
-        let slope = derivative(term, &inside.variable, &inside.facts).map_err(|fault| match Halt::from(fault) {
-            Halt::Limit(limit) => Halt::Limit(limit),
-            _ => UNCHARTED,
-        })?;
+        let slope =
+            derivative(term, &inside.variable, &inside.facts).map_err(|fault| match Halt::from(fault) {
+                Halt::Limit(limit) => Halt::Limit(limit),
+                _ => UNCHARTED,
+            })?;
         let turns = Hunt { inquiry: self.inquiry, may_grant: false }.of(&slope, piece, depth)?;
         let [first, last] = approaches(&piece.ends).map(|approach| approach.sign(term, self.inquiry));
         let sign = first?;
@@ -125,7 +140,8 @@ impl Hunt<'_> {
         });
         let in_powers_of = |term: &Term, atom: &Term| algebra::coefficients(term, atom, inside.budget());
         for atom in &atoms {
-            let coefficients = in_powers_of(term, atom)?.filter(|all| !all.iter().any(|one| inside.varies(one)));
+            let coefficients =
+                in_powers_of(term, atom)?.filter(|all| !all.iter().any(|one| inside.varies(one)));
             if let Some(coefficients) = coefficients.filter(|_| inside.facts.is_real(atom) == Ok(true)) {
                 let values = self.real_roots(&coefficients)?;
                 let zeros = values.iter().map(|value| self.where_equal(atom, value, piece, depth));
@@ -134,10 +150,12 @@ impl Hunt<'_> {
         }
         let sine = atoms.iter().find(|atom| *atom.head() == Head::Call(Sin)).ok_or(UNCHARTED)?;
         let angle = sine.args().first().ok_or(UNCHARTED)?;
-        let pair = |all: Option<Vec<Term>>| all.and_then(|all| <[Term; 2]>::try_from(all).ok()).ok_or(UNCHARTED);
+        let pair =
+            |all: Option<Vec<Term>>| all.and_then(|all| <[Term; 2]>::try_from(all).ok()).ok_or(UNCHARTED);
         let [rest, a] = pair(in_powers_of(term, sine)?)?;
         let [c, b] = pair(in_powers_of(&rest, &angle.clone().call(Cos))?)?;
-        let is_real_constant = |weight: &Term| !inside.varies(weight) && inside.facts.is_real(weight) == Ok(true);
+        let is_real_constant =
+            |weight: &Term| !inside.varies(weight) && inside.facts.is_real(weight) == Ok(true);
         if ![&a, &b, &c].into_iter().all(is_real_constant) || !inside.facts.is_real(angle)? {
             return Err(UNCHARTED);
         }
@@ -158,16 +176,18 @@ impl Hunt<'_> {
         let root = |value: Term, degree: usize| value.pow(Term::int(degree as i64).recip());
         Ok(match &monic[..] {
             [c, _] => is_real(c)?.then(|| -c.clone()).into_iter().collect(),
-            [c, middle @ .., _] if middle.iter().all(Term::is_zero) => match (middle.len() + 1, is_real(c)?) {
-                (_, false) => vec![],
-                (degree, _) => match (sign(c)?, degree % 2 == 0) {
-                    (Ordering::Equal, _) => vec![Term::int(0)],
-                    (Ordering::Less, true) => vec![-root(-c.clone(), degree), root(-c.clone(), degree)],
-                    (Ordering::Less, false) => vec![root(-c.clone(), degree)],
-                    (Ordering::Greater, true) => vec![],
-                    (Ordering::Greater, false) => vec![-root(c.clone(), degree)],
-                },
-            },
+            [c, middle @ .., _] if middle.iter().all(Term::is_zero) => {
+                match (middle.len() + 1, is_real(c)?) {
+                    (_, false) => vec![],
+                    (degree, _) => match (sign(c)?, degree % 2 == 0) {
+                        (Ordering::Equal, _) => vec![Term::int(0)],
+                        (Ordering::Less, true) => vec![-root(-c.clone(), degree), root(-c.clone(), degree)],
+                        (Ordering::Less, false) => vec![root(-c.clone(), degree)],
+                        (Ordering::Greater, true) => vec![],
+                        (Ordering::Greater, false) => vec![-root(c.clone(), degree)],
+                    },
+                }
+            }
             [c, b, _] if is_real(b)? => {
                 let middle = -b.clone() / Term::int(2);
                 let squares = [c.clone() - middle.clone().powi(2), Term::int(0), Term::int(1)];
@@ -175,7 +195,8 @@ impl Hunt<'_> {
             }
             [_, _, _, _, ..] if monic.iter().skip(1).step_by(2).all(Term::is_zero) => {
                 let squares = self.real_roots(&monic.iter().step_by(2).cloned().collect::<Vec<_>>())?;
-                let roots = squares.into_iter().map(|square| self.real_roots(&[-square, Term::int(0), Term::int(1)]));
+                let roots =
+                    squares.into_iter().map(|square| self.real_roots(&[-square, Term::int(0), Term::int(1)]));
                 roots.collect::<Found<Vec<_>>>()?.concat()
             }
             _ => return Err(UNCHARTED),
@@ -198,15 +219,25 @@ impl Hunt<'_> {
                 self.inquiry.proves(Test::NonZero, rate.clone())?.then_some(()).ok_or(UNCHARTED)?;
                 (exponent, is_positive(value.clone())?.then(|| of(Ln) / rate).into_iter().collect())
             }
-            (Head::Pow, [base, exponent]) if exponent.as_number().is_some() && inside.facts.is_non_negative(base)? => {
+            (Head::Pow, [base, exponent])
+                if exponent.as_number().is_some() && inside.facts.is_non_negative(base)? =>
+            {
                 if self.inquiry.is_zero(&value)? {
                     return self.of(base, piece, depth);
                 }
-                (base, is_positive(value.clone())?.then(|| value.clone().pow(exponent.clone().recip())).into_iter().collect())
+                (
+                    base,
+                    is_positive(value.clone())?
+                        .then(|| value.clone().pow(exponent.clone().recip()))
+                        .into_iter()
+                        .collect(),
+                )
             }
             (Head::Call(Ln), [x]) => (x, vec![of(Exp)]),
             (Head::Call(Sinh), [x]) => (x, vec![of(Asinh)]),
-            (Head::Call(Sin | Cos), _) if is_positive(value.clone().powi(2) - Term::int(1))? => return Ok(Vec::new()),
+            (Head::Call(Sin | Cos), _) if is_positive(value.clone().powi(2) - Term::int(1))? => {
+                return Ok(Vec::new());
+            }
             (Head::Call(Sin), [x]) => (x, periodic(x, &[of(Asin), pi() - of(Asin)], 2, &inside)?),
             (Head::Call(Cos), [x]) => (x, periodic(x, &[of(Acos), -of(Acos)], 2, &inside)?),
             (Head::Call(Tan), [x]) => (x, periodic(x, &[of(Atan)], 1, &inside)?),
@@ -241,14 +272,18 @@ fn periodic(angle: &Term, values: &[Term], period: i64, inside: &Inquiry) -> Fou
     let periods = |bound: Option<Rational>| {
         let turns = Term::number(bound.ok_or(UNCHARTED)?) / (Term::int(period) * Term::pi());
         let turns = enclosure(&turns, 64, inside.budget())?.and_then(|ball| ball.re.lower());
-        turns.and_then(|turns| i32::try_from(turns.floor()).ok()).map(|turns| i64::from(turns) - 1).ok_or(UNCHARTED)
+        turns
+            .and_then(|turns| i32::try_from(turns.floor()).ok())
+            .map(|turns| i64::from(turns) - 1)
+            .ok_or(UNCHARTED)
     };
     let first = periods(reach.floor.map(|floor| floor.at.below()))?;
     let last = -periods(reach.negated_floor.map(|floor| floor.at.below()))?;
     if last - first > MOST_PERIODS {
         return Err(UNCHARTED);
     }
-    let values = values.iter().map(|value| forms::simplest(value, &inside.facts)).collect::<Result<Vec<_>, _>>()?;
+    let values =
+        values.iter().map(|value| forms::simplest(value, &inside.facts)).collect::<Result<Vec<_>, _>>()?;
     let shifts = (first..=last).map(|count| Term::int(count * period) * Term::pi());
     Ok(shifts.flat_map(|shift| values.iter().map(move |value| value.clone() + shift.clone())).collect())
 }

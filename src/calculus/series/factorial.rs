@@ -73,8 +73,12 @@ impl<'a> Series<'a> {
         let mut row = (0..count).map(|j| inquiry.normal(&at(j))).collect::<Found<Vec<_>>>()?;
         let mut weights = Vec::new();
         for degree in 0..count {
-            weights.extend(row.first().filter(|weight| !weight.is_zero()).map(|weight| (degree, weight.clone())));
-            let change = |(low, high): (&Term, &Term)| inquiry.normal(&((high.clone() - low.clone()) / Term::int(degree + 1)));
+            weights.extend(
+                row.first().filter(|weight| !weight.is_zero()).map(|weight| (degree, weight.clone())),
+            );
+            let change = |(low, high): (&Term, &Term)| {
+                inquiry.normal(&((high.clone() - low.clone()) / Term::int(degree + 1)))
+            };
             row = row.iter().zip(row.iter().skip(1)).map(change).collect::<Found<_>>()?;
         }
         Ok(weights)
@@ -88,12 +92,14 @@ impl<'a> Series<'a> {
     fn head(&self, first: &Term, inquiry: &Inquiry, weight: impl Fn(i64) -> Term) -> Found<Term> {
         let lowest = -self.shift.div_euclid(self.step);
         signed_sum(&Term::int((small(first)? - lowest).max(0)), inquiry, |count| {
-            self.numerator(&Term::int(lowest + count), inquiry) * weight(self.step * (lowest + count) + self.shift)
+            self.numerator(&Term::int(lowest + count), inquiry)
+                * weight(self.step * (lowest + count) + self.shift)
         })
     }
 
     fn exponential(&self, first: &Term, inquiry: &Inquiry) -> Found<Term> {
-        let (root, alternates) = if self.step == 1 { (self.ratio.clone(), false) } else { square_root(self.ratio, inquiry)? };
+        let (root, alternates) =
+            if self.step == 1 { (self.ratio.clone(), false) } else { square_root(self.ratio, inquiry)? };
         let whole = Term::sum(self.weights(inquiry)?.into_iter().map(|(degree, weight)| {
             let (lag, root) = (degree - self.shift, || root.clone());
             let sign = Term::int(if (lag + 1).div_euclid(2) % 2 == 0 { 1 } else { -1 });
@@ -104,7 +110,8 @@ impl<'a> Series<'a> {
             };
             weight * root().powi(lag) * series
         }));
-        Ok(whole - self.head(first, inquiry, |j| Term::number((1..=j).map(Rational::from).product()).recip())?)
+        Ok(whole
+            - self.head(first, inquiry, |j| Term::number((1..=j).map(Rational::from).product()).recip())?)
     }
 
     /// With `binomial(top, j)` in the place of `1/j!`.
@@ -114,7 +121,8 @@ impl<'a> Series<'a> {
             _ => Term::new(Head::Call(Binomial), vec![top.clone(), Term::int(j)]),
         };
         let last = integers.ends[1].finite();
-        let is_natural = inquiry.proves(Test::Integer, top.clone())? && inquiry.proves(Test::NonNegative, top.clone())?;
+        let is_natural =
+            inquiry.proves(Test::Integer, top.clone())? && inquiry.proves(Test::NonNegative, top.clone())?;
         let (above, below) = if is_natural || last.is_some() {
             inquiry.grant(Condition::new(Test::Integer, top.clone()))?;
             inquiry.grant(Condition::new(Test::NonNegative, top.clone()))?;

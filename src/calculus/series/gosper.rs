@@ -22,7 +22,8 @@ pub fn antidifference(term: &Hypergeometric, inquiry: &Inquiry) -> Found<Term> {
     let (content, factors) = algebra::factors(&ratio, inquiry.budget())?;
     let (mut above, mut below) = (vec![Term::number(content), term.ratio.clone()], Vec::new());
     for (factor, exponent) in factors {
-        let count = usize::try_from(exponent.abs()).ok().filter(|count| *count <= MOST_FACTORS).ok_or(NO_METHOD)?;
+        let count =
+            usize::try_from(exponent.abs()).ok().filter(|count| *count <= MOST_FACTORS).ok_or(NO_METHOD)?;
         if exponent.is_positive() { &mut above } else { &mut below }.extend(vec![factor; count]);
     }
     // The ratio becomes `a(k)/b(k) * c(k + 1)/c(k)`, where no later `b` shares a factor with `a`.
@@ -81,12 +82,16 @@ fn solve(a: &Term, b: &Term, c: &Term, inquiry: &Inquiry) -> Found<Term> {
     if !rest.image.is_empty() {
         return Err(NO_METHOD);
     }
-    Ok(-Term::sum(rest.polynomial.into_iter().zip(0..).map(|(weight, degree)| weight * k.clone().powi(degree))))
+    Ok(-Term::sum(
+        rest.polynomial.into_iter().zip(0..).map(|(weight, degree)| weight * k.clone().powi(degree)),
+    ))
 }
 
 fn degree_bound(a: &Term, b: &Term, wanted: i64, inquiry: &Inquiry) -> Found<i64> {
     let (top, gap) = (inquiry.coefficients(a)?, inquiry.coefficients(&(b.clone() - a.clone()))?);
-    let Some(lead) = top.last().filter(|_| gap.len() < top.len()) else { return Ok(wanted + 1 - gap.len() as i64) };
+    let Some(lead) = top.last().filter(|_| gap.len() < top.len()) else {
+        return Ok(wanted + 1 - gap.len() as i64);
+    };
     // The leading terms cancel, and for one degree of `x` so do the next.
     let special = match gap.last().filter(|_| gap.len() + 1 == top.len()) {
         Some(next) => inquiry.normal(&(next.clone() / lead.clone()))?.as_number().and_then(Rational::to_i64),

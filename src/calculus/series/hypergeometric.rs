@@ -56,7 +56,8 @@ pub fn split(term: &Term, inquiry: &Inquiry) -> Found<(Vec<Hypergeometric>, Vec<
 
 fn with_polynomial_binomials(term: &Term) -> Term {
     let term = term.map_args(with_polynomial_binomials);
-    match (term.head(), term.args(), term.args().last().and_then(Term::as_number).and_then(Rational::to_i64)) {
+    match (term.head(), term.args(), term.args().last().and_then(Term::as_number).and_then(Rational::to_i64))
+    {
         (Head::Call(Function::Binomial), [top, _], Some(count @ 0..=MOST_LITERAL_BINOMIAL)) => {
             Term::product((0..count).map(|step| (top.clone() - Term::int(step)) / Term::int(step + 1)))
         }
@@ -84,14 +85,17 @@ fn summands(term: &Term, inquiry: &Inquiry) -> Found<Vec<Term>> {
         factors.iter().try_fold(vec![Term::int(1)], |products, factor| {
             let parts = summands(factor, inquiry)?;
             inquiry.budget().spend(products.iter().map(|product| product.args().len() as u64).sum())?;
-            let pairs = products.iter().flat_map(|product| parts.iter().map(|part| product.clone() * part.clone()));
+            let pairs =
+                products.iter().flat_map(|product| parts.iter().map(|part| product.clone() * part.clone()));
             if products.len() * parts.len() > MOST_SUMMANDS { Err(NO_METHOD) } else { Ok(pairs.collect()) }
         })
     };
     let exponent = term.args().last().and_then(Term::as_number).and_then(Rational::to_i64);
     let found = match (term.head(), term.args(), exponent) {
         _ if is_rational(term, inquiry) => vec![term.clone()],
-        (Head::Add, parts, _) => parts.iter().map(|part| summands(part, inquiry)).collect::<Found<Vec<_>>>()?.concat(),
+        (Head::Add, parts, _) => {
+            parts.iter().map(|part| summands(part, inquiry)).collect::<Found<Vec<_>>>()?.concat()
+        }
         (Head::Neg, [inner], _) => summands(inner, inquiry)?.into_iter().map(|part| -part).collect(),
         (Head::Mul, factors, _) => multiplied(factors)?,
         (Head::Pow, [base, _], Some(count @ 2..=MOST_STEP)) if *base.head() == Head::Add => {
@@ -122,7 +126,9 @@ impl Hypergeometric {
                 times(&mut self.rational, factor.clone());
                 return Ok(());
             }
-            (Head::Mul, factors) => return factors.iter().try_for_each(|factor| self.absorb(factor, exponent, inquiry)),
+            (Head::Mul, factors) => {
+                return factors.iter().try_for_each(|factor| self.absorb(factor, exponent, inquiry));
+            }
             (Head::Neg, [inner]) => return self.absorb(&(Term::int(-1) * inner.clone()), exponent, inquiry),
             (Head::Inv, [inner]) => return self.absorb(inner, -exponent, inquiry),
             (Head::Pow, [base, power]) if !inquiry.varies(base) => {
@@ -144,7 +150,10 @@ impl Hypergeometric {
         for (operand, sign) in operands {
             let (slope, offset) = inquiry.line(&operand)?;
             match small(&slope)? {
-                0 => times(&mut self.fixed, inquiry.normal(&(offset - one()))?.call(Function::Factorial).powi(sign)),
+                0 => times(
+                    &mut self.fixed,
+                    inquiry.normal(&(offset - one()))?.call(Function::Factorial).powi(sign),
+                ),
                 slope => self.gammas.push(Gamma { slope, offset, exponent: sign * exponent }),
             }
         }
@@ -153,7 +162,8 @@ impl Hypergeometric {
 
     /// Identities between meromorphic functions hold at an integer only where no gamma has a pole.
     pub fn continuity(&self, inquiry: &Inquiry) -> Vec<Condition> {
-        let binomials = self.factorials.subterms().filter(|part| *part.head() == Head::Call(Function::Binomial));
+        let binomials =
+            self.factorials.subterms().filter(|part| *part.head() == Head::Call(Function::Binomial));
         let tops = binomials.filter_map(|binomial| binomial.args().first()).filter(|top| inquiry.varies(top));
         tops.map(|top| Condition::new(Test::NoPole, top.clone() + Term::int(1))).collect()
     }

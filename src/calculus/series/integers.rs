@@ -37,7 +37,9 @@ impl Integers {
     /// With one more integer at the end.
     pub fn extended(&self) -> Integers {
         let [first, last] = self.ends.clone();
-        Integers { ends: [first, last.finite().map_or(last.clone(), |last| End::At(last.clone() + Term::int(1)))] }
+        Integers {
+            ends: [first, last.finite().map_or(last.clone(), |last| End::At(last.clone() + Term::int(1)))],
+        }
     }
 
     /// Negative if the ends are more than one apart the wrong way.
@@ -48,7 +50,9 @@ impl Integers {
 
     pub fn is_empty(&self, inquiry: &Inquiry) -> Found<bool> {
         Ok(match &self.ends {
-            [End::At(first), End::At(last)] => inquiry.proves(Test::Positive, first.clone() - last.clone())?,
+            [End::At(first), End::At(last)] => {
+                inquiry.proves(Test::Positive, first.clone() - last.clone())?
+            }
             [first, last] => *first == End::PlusInfinity || *last == End::MinusInfinity,
         })
     }
@@ -123,7 +127,9 @@ impl Integers {
         }
         let found = match test {
             Test::NonZero => optional(self.zeros(term, inquiry))?,
-            Test::Base(_) => optional(self.zeros(term, inquiry))?.filter(|found| matches!(found, Verdict::Holds(_))),
+            Test::Base(_) => {
+                optional(self.zeros(term, inquiry))?.filter(|found| matches!(found, Verdict::Holds(_)))
+            }
             Test::NoPole => optional(self.lowest(term, inquiry))?,
             _ => None,
         };
@@ -157,17 +163,24 @@ impl Integers {
                     }
                     match self.first() {
                         _ if inquiry.holds(Test::Integer, root.clone())? == Some(false) => {}
-                        Ok(first) => wanted.push(Condition::new(Test::NoPole, inquiry.normal(&(first.clone() - root))?)),
+                        Ok(first) => wanted
+                            .push(Condition::new(Test::NoPole, inquiry.normal(&(first.clone() - root))?)),
                         Err(_) => unsettled = true,
                     }
                 }
                 // It is irreducible, so it has no rational root.
-                Some(all @ [_, _, _, ..]) if all.iter().all(|coefficient| coefficient.as_number().is_some()) => {}
+                Some(all @ [_, _, _, ..])
+                    if all.iter().all(|coefficient| coefficient.as_number().is_some()) => {}
                 _ => unsettled = true,
             }
         }
-        let starts_whole = self.first().map_or(Ok(true), |first| inquiry.proves(Test::Integer, first.clone()))?;
-        if unsettled || !(starts_whole || wanted.is_empty()) { Err(UNSETTLED) } else { Ok(Verdict::Holds(wanted)) }
+        let starts_whole =
+            self.first().map_or(Ok(true), |first| inquiry.proves(Test::Integer, first.clone()))?;
+        if unsettled || !(starts_whole || wanted.is_empty()) {
+            Err(UNSETTLED)
+        } else {
+            Ok(Verdict::Holds(wanted))
+        }
     }
 
     /// An operand of gamma that moves in whole steps is off the poles if its lowest value is.
@@ -185,8 +198,11 @@ impl Integers {
 
     fn fails_near_an_end(&self, condition: &Condition, inquiry: &Inquiry) -> Found<bool> {
         let zero = Term::int(0);
-        let starts = [(self.ends[0].finite(), 1), (self.ends[1].finite(), -1), (Some(&zero), 1), (Some(&zero), -1)];
-        for (start, direction) in starts.into_iter().filter_map(|(start, direction)| Some((start?, direction))) {
+        let starts =
+            [(self.ends[0].finite(), 1), (self.ends[1].finite(), -1), (Some(&zero), 1), (Some(&zero), -1)];
+        for (start, direction) in
+            starts.into_iter().filter_map(|(start, direction)| Some((start?, direction)))
+        {
             for step in 0..if start.is_constant() { PROBES } else { 2 } {
                 let point = inquiry.normal(&(start.clone() + Term::int(step * direction)))?;
                 let there = condition.try_map(|term| Found::Ok(inquiry.at(term, &point)))?;
@@ -216,8 +232,10 @@ fn last_integer(end: End, included: bool, inquiry: &mut Inquiry) -> Found<End> {
             let bits = usize::try_from(rough.magnitude()).unwrap_or(0).saturating_add(256);
             let ball = enclosure(&end, bits, inquiry.budget())?.ok_or(UNPLACED)?.re;
             let shift = if known == Some(true) { Rational::HALF } else { Rational::ZERO };
-            let [lower, upper] = [ball.lower(), ball.upper()].map(|end| end.map(|end| (&end + &shift).floor()));
-            let floor = lower.filter(|lower| known.is_some() && Some(lower) == upper.as_ref()).ok_or(UNPLACED)?;
+            let [lower, upper] =
+                [ball.lower(), ball.upper()].map(|end| end.map(|end| (&end + &shift).floor()));
+            let floor =
+                lower.filter(|lower| known.is_some() && Some(lower) == upper.as_ref()).ok_or(UNPLACED)?;
             Term::number((floor - u8::from(known == Some(true) && !included)).into())
         }
         _ if included => end,

@@ -39,7 +39,8 @@ pub(super) fn sum(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
         let count = integers.count(inquiry)?.and_then(|count| count.as_number().and_then(Rational::to_i64));
         let Some(count) = count else { return closed_form(body, &integers, inquiry) };
         if count > FEW_TERMS {
-            let mut trial = Inquiry { facts: inquiry.facts.with_effort(CLOSED_FORM_EFFORT), ..inquiry.clone() };
+            let mut trial =
+                Inquiry { facts: inquiry.facts.with_effort(CLOSED_FORM_EFFORT), ..inquiry.clone() };
             match optional(closed_form(body, &integers, &mut trial)).transpose() {
                 Some(result) => {
                     *inquiry = trial;
@@ -57,7 +58,9 @@ fn added_up(body: &Term, integers: &Integers, count: i64, inquiry: &mut Inquiry)
     let first = integers.first()?;
     let index = |step: i64| inquiry.normal(&(first.clone() + Term::int(step)));
     let exact = |term: &Term| match eval::exact(term, &Point::default(), inquiry.budget()) {
-        Err(NoValue::Undefined { reason, .. }) => Err(Halt::Undefined(format!("a term of the sum has no value: {reason}"))),
+        Err(NoValue::Undefined { reason, .. }) => {
+            Err(Halt::Undefined(format!("a term of the sum has no value: {reason}")))
+        }
         Err(NoValue::Limit(limit)) => Err(Halt::Limit(limit)),
         value => Ok(value.ok().flatten()),
     };
@@ -155,15 +158,18 @@ fn power_series(part: &Hypergeometric, integers: &Integers, inquiry: &mut Inquir
     let value = match part.ratio.as_number().and_then(Rational::to_i64) {
         Some(1 | -1) if !polynomial.is_zero() => return Err(NO_METHOD),
         Some(1) => start * zeta::sum(poles, inquiry)?,
-        Some(-1) => start * zeta::sum(poles.into_iter().flat_map(poles::Pole::alternated).collect(), inquiry)?,
+        Some(-1) => {
+            start * zeta::sum(poles.into_iter().flat_map(poles::Pole::alternated).collect(), inquiry)?
+        }
         _ => {
             let room = Term::int(1) - part.ratio.clone().call(Function::Abs);
             inquiry.grant(Condition::new(Test::Positive, room))?;
             // What the antidifference tends to is zero, since the powers outrun any rational function.
-            let at_start = |part: &Hypergeometric| Found::Ok(inquiry.at(&gosper::antidifference(part, inquiry)?, first));
+            let at_start =
+                |part: &Hypergeometric| Found::Ok(inquiry.at(&gosper::antidifference(part, inquiry)?, first));
             let logarithms = || {
                 let whole = at_start(&Hypergeometric { rational: polynomial, ..part.clone() })?;
-                Ok(start * poles::logarithms(&poles, &part.ratio, inquiry)? - whole)
+                Found::Ok(start * poles::logarithms(&poles, &part.ratio, inquiry)? - whole)
             };
             optional(at_start(part))?.map_or_else(logarithms, |value| Ok(-value))?
         }

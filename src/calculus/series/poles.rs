@@ -21,8 +21,10 @@ impl Pole {
     /// Its terms with alternating signs, as the even ones and the odd ones.
     pub fn alternated(self) -> [Pole; 2] {
         let weight = self.weight / Term::int(2).powi(self.order);
-        [(weight.clone(), 0), (-weight, 1)].map(|(weight, parity)| {
-            Pole { weight, start: (self.start.clone() + Term::int(parity)) / Term::int(2), order: self.order }
+        [(weight.clone(), 0), (-weight, 1)].map(|(weight, parity)| Pole {
+            weight,
+            start: (self.start.clone() + Term::int(parity)) / Term::int(2),
+            order: self.order,
         })
     }
 }
@@ -33,7 +35,8 @@ pub fn partial_fractions(rational: &Term, first: &Term, inquiry: &Inquiry) -> Fo
     let (content, factors) = algebra::factors(rational, inquiry.budget())?;
     let (mut top, mut roots) = (vec![Term::number(content)], Vec::new());
     for (factor, exponent) in factors {
-        let exponent = i64::try_from(exponent).ok().filter(|count| count.abs() <= MOST_ORDER).ok_or(NO_METHOD)?;
+        let exponent =
+            i64::try_from(exponent).ok().filter(|count| count.abs() <= MOST_ORDER).ok_or(NO_METHOD)?;
         let lead = match &inquiry.coefficients(&factor)?[..] {
             all if exponent > 0 || all.len() < 2 => factor,
             [b, a] => {
@@ -44,7 +47,10 @@ pub fn partial_fractions(rational: &Term, first: &Term, inquiry: &Inquiry) -> Fo
                 let discriminant = b.clone().powi(2) - Term::int(4) * a.clone() * c.clone();
                 let (root, is_imaginary) = square_root(&discriminant, inquiry)?;
                 let root = if is_imaginary { root * Term::i() } else { root };
-                roots.extend([root.clone(), -root].map(|root| ((root - b.clone()) / (Term::int(2) * a.clone()), -exponent)));
+                roots.extend(
+                    [root.clone(), -root]
+                        .map(|root| ((root - b.clone()) / (Term::int(2) * a.clone()), -exponent)),
+                );
                 a.clone()
             }
             _ => return Err(NO_METHOD),
@@ -56,7 +62,9 @@ pub fn partial_fractions(rational: &Term, first: &Term, inquiry: &Inquiry) -> Fo
         let others = roots.iter().filter(|(other, _)| other != root);
         let bottom = Term::product(others.map(|(other, order)| (k() - other.clone()).powi(*order)));
         let near = |term: &Term| inquiry.coefficients(&inquiry.at(term, &(k() + root.clone())));
-        for (weight, order) in quotient(&near(&top)?, &near(&bottom)?, *order, inquiry)?.into_iter().zip((1..=*order).rev()) {
+        for (weight, order) in
+            quotient(&near(&top)?, &near(&bottom)?, *order, inquiry)?.into_iter().zip((1..=*order).rev())
+        {
             rest.push(-weight.clone() / (k() - root.clone()).powi(order));
             let start = inquiry.normal(&(first.clone() - root.clone()))?;
             poles.extend((!weight.is_zero()).then_some(Pole { weight, start, order }));
@@ -72,7 +80,9 @@ fn quotient(top: &[Term], bottom: &[Term], count: i64, inquiry: &Inquiry) -> Fou
     let mut found: Vec<Term> = Vec::new();
     for place in 0..count as usize {
         let known = found.iter().rev().zip(later).map(|(a, b)| -(a.clone() * b.clone()));
-        found.push(inquiry.normal(&(Term::sum(top.get(place).cloned().into_iter().chain(known)) / lead.clone()))?);
+        found.push(
+            inquiry.normal(&(Term::sum(top.get(place).cloned().into_iter().chain(known)) / lead.clone()))?,
+        );
     }
     Ok(found)
 }
@@ -80,7 +90,8 @@ fn quotient(top: &[Term], bottom: &[Term], count: i64, inquiry: &Inquiry) -> Fou
 /// Some square root of a term, or of its negative if the flag is set, with all squares taken out.
 pub fn square_root(term: &Term, inquiry: &Inquiry) -> Found<(Term, bool)> {
     let (content, factors) = algebra::factors(term, inquiry.budget())?;
-    let halved = |(factor, exponent): (Term, _)| factor.pow(Term::number(Rational::from(exponent) * Rational::HALF));
+    let halved =
+        |(factor, exponent): (Term, _)| factor.pow(Term::number(Rational::from(exponent) * Rational::HALF));
     let roots = factors.into_iter().map(halved);
     let root = Term::number(content.abs()).sqrt() * Term::product(roots);
     Ok((inquiry.normal(&root)?, content.is_negative()))
@@ -98,7 +109,8 @@ pub fn logarithms(poles: &[Pole], ratio: &Term, inquiry: &Inquiry) -> Found<Term
             (Rational::HALF, Term::int(2) * inverse / root)
         };
         let skipped = Term::number(start - &base);
-        let head = signed_sum(&skipped, inquiry, |j| ratio.clone().powi(j) / Term::number(&base + &j.into()))?;
+        let head =
+            signed_sum(&skipped, inquiry, |j| ratio.clone().powi(j) / Term::number(&base + &j.into()))?;
         Ok(weight.clone() * (whole - head) / ratio.clone().pow(skipped))
     });
     Ok(Term::sum(values.collect::<Found<Vec<_>>>()?))

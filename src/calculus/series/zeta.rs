@@ -105,7 +105,8 @@ impl Series<'_> {
         let one_plus_square = UniPoly::new(vec![Rational::ONE, Rational::ZERO, Rational::ONE]);
         let mut polynomial = UniPoly::variable();
         for step in 1..order {
-            polynomial = polynomial.derivative().mul(&one_plus_square, inquiry.budget())?.scale(&ratio(1, step));
+            polynomial =
+                polynomial.derivative().mul(&one_plus_square, inquiry.budget())?.scale(&ratio(1, step));
         }
         let mut cotangent = (Term::pi() * start.clone()).call(Cot);
         if start.as_number() == Some(&Rational::HALF) {
@@ -120,7 +121,8 @@ impl Series<'_> {
             }
         }
         let terms = polynomial.coefficients().iter().zip(0..).filter(|(weight, _)| !weight.is_zero());
-        let terms = terms.map(|(weight, degree)| Term::number(weight.clone()) * cotangent.clone().powi(degree));
+        let terms =
+            terms.map(|(weight, degree)| Term::number(weight.clone()) * cotangent.clone().powi(degree));
         Ok(Term::pi().powi(order) * Term::sum(terms))
     }
 }
@@ -129,5 +131,6 @@ impl Series<'_> {
 fn digamma_below_one(top: i64, bottom: i64) -> Term {
     let angle = |count: i64| Term::pi() * Term::number(ratio(count, bottom));
     let waves = (1..=(bottom - 1) / 2).map(|n| angle(2 * n * top).call(Cos) * angle(n).call(Sin).call(Ln));
-    Term::int(2 * bottom).call(Ln) + Term::pi() / Term::int(2) * angle(top).call(Cot) - Term::int(2) * Term::sum(waves)
+    Term::int(2 * bottom).call(Ln) + Term::pi() / Term::int(2) * angle(top).call(Cot)
+        - Term::int(2) * Term::sum(waves)
 }

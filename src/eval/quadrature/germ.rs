@@ -92,15 +92,21 @@ impl Germs<'_> {
         let call = |function: Function, x: &Term| x.clone().call(function);
         match (term.head(), term.args()) {
             (Head::Variable(..), _) => Ok(point.clone()),
-            (Head::Add, [first, rest @ ..]) => rest.iter().try_fold(of(first)?, |sum, part| self.add(sum, of(part)?)),
+            (Head::Add, [first, rest @ ..]) => {
+                rest.iter().try_fold(of(first)?, |sum, part| self.add(sum, of(part)?))
+            }
             (Head::Mul, [first, rest @ ..]) => {
                 rest.iter().try_fold(of(first)?, |product, factor| self.multiply(product, of(factor)?))
             }
             (Head::Neg, [x]) => self.multiply(of(x)?, Germ::constant(Scalar::ONE.negated())),
             (Head::Inv, [x]) => self.power(of(x)?, &-Rational::ONE),
             (Head::Pow, [base, x]) if *base == Term::e() => self.call(Exp, of(x)?),
-            (Head::Pow, [base, x]) if x == base && self.whole(&of(x)?)?.order.is_negative() => self.outgrowing(of(x)?),
-            (Head::Pow, [base, x]) if x.contains(self.variable) => self.call(Exp, of(&(x.clone() * call(Ln, base)))?),
+            (Head::Pow, [base, x]) if x == base && self.whole(&of(x)?)?.order.is_negative() => {
+                self.outgrowing(of(x)?)
+            }
+            (Head::Pow, [base, x]) if x.contains(self.variable) => {
+                self.call(Exp, of(&(x.clone() * call(Ln, base)))?)
+            }
             (Head::Pow, [base, exponent]) => {
                 let exponent = self.evaluator.scalar(exponent)?;
                 self.power(of(base)?, exponent.as_exact().and_then(|value| value.as_real()).ok_or(UNCERTAIN)?)
@@ -111,7 +117,9 @@ impl Germs<'_> {
                 Cot => of(&(call(Cos, x) / call(Sin, x))),
                 Sec => of(&call(Cos, x).recip()),
                 Csc => of(&call(Sin, x).recip()),
-                Atanh => of(&((call(Ln, &(Term::int(1) + x.clone())) - call(Ln, &(Term::int(1) - x.clone()))) / Term::int(2))),
+                Atanh => of(&((call(Ln, &(Term::int(1) + x.clone()))
+                    - call(Ln, &(Term::int(1) - x.clone())))
+                    / Term::int(2))),
                 Factorial => of(&call(Gamma, &(x.clone() + Term::int(1)))),
                 _ => self.call(*function, of(x)?),
             },
@@ -150,7 +158,8 @@ impl Germs<'_> {
     }
 
     fn gathered(&self, constant: Scalar, multiples: impl IntoIterator<Item = Multiple>) -> Outcome<Germ> {
-        let germ = Germ { constant, rest: multiples.into_iter().reduce(|a, b| self.sum(&a, &b)), is_vast: false };
+        let germ =
+            Germ { constant, rest: multiples.into_iter().reduce(|a, b| self.sum(&a, &b)), is_vast: false };
         match &germ.rest {
             Some(rest) if !rest.factor.is_bounded() => Err(UNCERTAIN),
             Some(rest) if !rest.order.is_positive() => self.whole(&germ).map(Germ::from),
@@ -160,7 +169,9 @@ impl Germs<'_> {
 
     pub fn add(&self, a: Germ, b: Germ) -> Outcome<Germ> {
         match (a.is_vast, b.is_vast) {
-            (false, false) => self.gathered(self.evaluator.add(&a.constant, &b.constant)?, a.rest.into_iter().chain(b.rest)),
+            (false, false) => {
+                self.gathered(self.evaluator.add(&a.constant, &b.constant)?, a.rest.into_iter().chain(b.rest))
+            }
             (false, true) => self.add(b, a),
             (true, false) => {
                 let share = self.add(Germ::constant(Scalar::ONE), self.multiply(a.clone().flipped(), b)?)?;
@@ -178,10 +189,17 @@ impl Germs<'_> {
         let mut multiples = Vec::new();
         for (constant, rest) in [(&a.constant, &b.rest), (&b.constant, &a.rest)] {
             if let Some(rest) = rest.as_ref().filter(|_| constant.is_zero() != Some(true)) {
-                multiples.push(Multiple { order: rest.order.clone(), factor: &rest.factor * &self.evaluator.ball(constant)? });
+                multiples.push(Multiple {
+                    order: rest.order.clone(),
+                    factor: &rest.factor * &self.evaluator.ball(constant)?,
+                });
             }
         }
-        multiples.extend(a.rest.zip(b.rest).map(|(a, b)| Multiple { order: a.order + b.order, factor: a.factor * b.factor }));
+        multiples.extend(
+            a.rest
+                .zip(b.rest)
+                .map(|(a, b)| Multiple { order: a.order + b.order, factor: a.factor * b.factor }),
+        );
         self.gathered(self.evaluator.multiply(&a.constant, &b.constant)?, multiples)
     }
 
@@ -197,17 +215,25 @@ impl Germs<'_> {
         }
         let values = self.lowered(&whole, &Rational::ZERO);
         let image = self.apply(function, values.clone())?;
-        let (Some(rest), Some(slope)) = (x.rest.as_ref().filter(|rest| rest.order.is_positive()), slope) else {
+        let (Some(rest), Some(slope)) = (x.rest.as_ref().filter(|rest| rest.order.is_positive()), slope)
+        else {
             return Ok(Germ::power(0, image));
         };
-        let start = self.evaluator.binding([(self.variable.clone(), x.constant.clone())], || self.evaluator.scalar(function))?;
-        self.gathered(start, [Multiple { order: rest.order.clone(), factor: &rest.factor * &self.apply(&slope, values)? }])
+        let start = self
+            .evaluator
+            .binding([(self.variable.clone(), x.constant.clone())], || self.evaluator.scalar(function))?;
+        self.gathered(
+            start,
+            [Multiple { order: rest.order.clone(), factor: &rest.factor * &self.apply(&slope, values)? }],
+        )
     }
 
     fn power(&self, base: Germ, exponent: &Rational) -> Outcome<Germ> {
         let power = |exponent: &Rational| self.variable.clone().pow(Term::number(exponent.clone()));
         match exponent.to_i64() {
-            Some(count @ 1..=MOST_FACTORS) => (1..count).try_fold(base.clone(), |product, _| self.multiply(product, base.clone())),
+            Some(count @ 1..=MOST_FACTORS) => {
+                (1..count).try_fold(base.clone(), |product, _| self.multiply(product, base.clone()))
+            }
             Some(count @ ..0) if base.is_vast => self.power(base.flipped(), &-Rational::from(count)),
             _ if base.constant.is_zero() != Some(true) => {
                 let slope = Term::number(exponent.clone()) * power(&(exponent - &Rational::ONE));
@@ -215,7 +241,8 @@ impl Germs<'_> {
             }
             _ => {
                 let Multiple { order, factor } = self.whole(&base)?;
-                Ok(Multiple { order: &order * exponent, factor: self.apply(&power(exponent), factor)? }.into())
+                Ok(Multiple { order: &order * exponent, factor: self.apply(&power(exponent), factor)? }
+                    .into())
             }
         }
     }
@@ -236,13 +263,17 @@ impl Germs<'_> {
             Exp if is_large => self.decay(&whole),
             Sinh | Cosh if is_large => {
                 let weight = |sign: i64| Germ::constant((Rational::HALF * sign.into()).into());
-                let falling = self.multiply(self.call(Exp, negated()?)?, weight(if function == Sinh { -1 } else { 1 }))?;
+                let falling = self
+                    .multiply(self.call(Exp, negated()?)?, weight(if function == Sinh { -1 } else { 1 }))?;
                 self.add(self.multiply(self.call(Exp, x)?, weight(1))?, falling)
             }
             Gamma if is_large => self.outgrowing(x),
-            Sin | Cos | Tanh | Atan if is_large && is_real => Ok(Germ::power(0, Ball::ZERO.widened(&2.into()).into())),
+            Sin | Cos | Tanh | Atan if is_large && is_real => {
+                Ok(Germ::power(0, Ball::ZERO.widened(&2.into()).into()))
+            }
             Cos | Cosh if whole.order.is_positive() => {
-                let bend = self.apply(&z.clone().call(function), self.lowered(&whole, &Rational::ZERO))?.scaled(-1);
+                let bend =
+                    self.apply(&z.clone().call(function), self.lowered(&whole, &Rational::ZERO))?.scaled(-1);
                 let factor = whole.factor.square() * if function == Cos { -&bend } else { bend };
                 self.gathered(Scalar::ONE, [Multiple { order: &whole.order + &whole.order, factor }])
             }
@@ -269,9 +300,14 @@ impl Germs<'_> {
             return Err(UNCERTAIN);
         }
         let least = if least.magnitude() > MOST_DECAY + 1 { Ball::ONE.scaled(MOST_DECAY) } else { least };
-        let power = i64::try_from((least.lower().ok_or(UNCERTAIN)? * -order).floor()).map_err(|_| UNCERTAIN)?.min(1 << MOST_DECAY);
+        let power = i64::try_from((least.lower().ok_or(UNCERTAIN)? * -order).floor())
+            .map_err(|_| UNCERTAIN)?
+            .min(1 << MOST_DECAY);
         let bound = (-least).with_bits(64).exp(self.evaluator.budget)?.scaled(self.depth * power);
-        Ok(Germ::power(power, if factor.is_real() { up_to(&bound) } else { ComplexBall::from(Ball::ZERO).widened(&bound) }))
+        Ok(Germ::power(
+            power,
+            if factor.is_real() { up_to(&bound) } else { ComplexBall::from(Ball::ZERO).widened(&bound) },
+        ))
     }
 
     /// The integral over all the `h` that it is about.

@@ -30,7 +30,12 @@ const MOST_PANELS: usize = 3000;
 const LEAST_SCALE: i64 = -(1 << 42);
 
 /// A ball around the values of a term on a real interval, where it is defined and meets no branch cut.
-pub fn enclose_over(term: &Term, variable: &Term, interval: Ball, budget: &Budget) -> Result<ComplexBall, NoValue> {
+pub fn enclose_over(
+    term: &Term,
+    variable: &Term,
+    interval: Ball,
+    budget: &Budget,
+) -> Result<ComplexBall, NoValue> {
     let point = Point::default();
     let evaluator = Evaluator::enclosing(&point, interval.bits(), budget).refined(0, true);
     evaluator.ball_at(term, variable, interval.into()).map_err(|failure| failure.at(term))
@@ -51,7 +56,9 @@ impl Evaluator<'_> {
 
     pub(super) fn integral(&self, body: &Term, variable: &Term, range: &Term) -> Outcome<Scalar> {
         let (Head::Range(shape), [a, b]) = (range.head(), range.args()) else { return Err(UNCERTAIN) };
-        let is_nested = body.subterms().any(|part| *part.head() == Head::Integral || (part.head().is_binder() && part.has_infinity()));
+        let is_nested = body
+            .subterms()
+            .any(|part| *part.head() == Head::Integral || (part.head().is_binder() && part.has_infinity()));
         if self.all_exact || is_nested {
             return Err(UNCERTAIN);
         }
@@ -59,7 +66,9 @@ impl Evaluator<'_> {
         let (mut a, mut b) = both(fine.scalar(a), fine.scalar(b))?;
         match (a.is_real(), b.is_real()) {
             (Some(true), Some(true)) => {}
-            (Some(false), _) | (_, Some(false)) => return Err(Failure::Undefined("the ends of a range must be real")),
+            (Some(false), _) | (_, Some(false)) => {
+                return Err(Failure::Undefined("the ends of a range must be real"));
+            }
             _ => return Err(UNCERTAIN),
         }
         match shape.kind {
@@ -84,7 +93,12 @@ impl Evaluator<'_> {
 
     /// Two segments that make up a range, each starting at one of its ends.
     fn segments(&self, from: &Scalar, to: &Scalar) -> Outcome<[Segment; 2]> {
-        let segment = |origin: &Scalar, width: Scalar, is_tail, is_negated| Segment { origin: origin.clone(), width, is_tail, is_negated };
+        let segment = |origin: &Scalar, width: Scalar, is_tail, is_negated| Segment {
+            origin: origin.clone(),
+            width,
+            is_tail,
+            is_negated,
+        };
         let ray = |origin: &Scalar, negative: bool, is_negated| {
             let width = if negative { Scalar::ONE.negated() } else { Scalar::ONE };
             [false, true].map(|is_tail| segment(origin, width.clone(), is_tail, is_negated))
@@ -113,7 +127,9 @@ impl Evaluator<'_> {
                 panels.push(Some(panel));
             }
             let tolerance = scale - self.bits as i64;
-            let Some((error, place)) = worst.pop().filter(|(error, _)| *error > tolerance) else { break tolerance };
+            let Some((error, place)) = worst.pop().filter(|(error, _)| *error > tolerance) else {
+                break tolerance;
+            };
             let is_blind = error == i64::MAX;
             if panels.len() > MOST_PANELS + 16 * self.bits {
                 break if is_blind { return Err(UNCERTAIN) } else { error };

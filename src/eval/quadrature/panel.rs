@@ -51,12 +51,19 @@ fn radius(ball: &ComplexBall) -> i64 {
 impl Panel<'_> {
     /// The magnitude of the least error that can be had.
     pub fn error(&self) -> i64 {
-        let errors = self.rough.iter().map(radius).chain(self.analytic.iter().map(|analytic| analytic.least_error));
+        let errors =
+            self.rough.iter().map(radius).chain(self.analytic.iter().map(|analytic| analytic.least_error));
         errors.min().unwrap_or(i64::MAX)
     }
 
     /// The integrand, with the panel stretched to run from -1 to 1.
-    fn at(&self, term: &Term, variable: &Term, place: ComplexBall, evaluator: &Evaluator) -> Outcome<ComplexBall> {
+    fn at(
+        &self,
+        term: &Term,
+        variable: &Term,
+        place: ComplexBall,
+        evaluator: &Evaluator,
+    ) -> Outcome<ComplexBall> {
         let middle = Ball::from_rational(&(&self.index + &Rational::HALF), evaluator.bits);
         let s = (ComplexBall::from(middle) + place.scaled(-1)).scaled(-self.depth);
         let width = evaluator.ball(&self.segment.width)?;
@@ -77,12 +84,20 @@ impl Evaluator<'_> {
         self.refined(GUARD_BITS + depth as usize, off_cuts)
     }
 
-    pub(super) fn survey<'a>(&self, body: &Term, variable: &Term, segment: &'a Segment, index: Rational, depth: i64) -> Outcome<Panel<'a>> {
+    pub(super) fn survey<'a>(
+        &self,
+        body: &Term,
+        variable: &Term,
+        segment: &'a Segment,
+        index: Rational,
+        depth: i64,
+    ) -> Outcome<Panel<'a>> {
         let (plain, strict) = (self.at_depth(depth, self.off_cuts), self.at_depth(depth, true));
         let mut panel = Panel { segment, index, depth, size: LEAST_SCALE, rough: None, analytic: None };
         let eighths = |count: i64| Ball::ZERO.widened(&Ball::from(count).scaled(-3));
         let over_panel = |term: &Term| panel.at(term, variable, eighths(8).into(), &plain);
-        let middle = known(panel.at(body, variable, Ball::ZERO.into(), &plain))?.filter(ComplexBall::excludes_zero);
+        let middle =
+            known(panel.at(body, variable, Ball::ZERO.into(), &plain))?.filter(ComplexBall::excludes_zero);
         let mut rough = known(over_panel(body))?.map(|mean| mean.scaled(1));
         let sign = |term: &Term| Ok(over_panel(term)? / over_panel(&Term::int(1))?);
         let mut analytic = None;
@@ -124,15 +139,22 @@ impl Evaluator<'_> {
                 let degree = rule::degree(*magnitude, tolerance);
                 let points = match rules.entry(degree) {
                     Entry::Occupied(known) => known.into_mut(),
-                    Entry::Vacant(place) => place.insert(rule::points(degree, self.bits + 2 * GUARD_BITS, self.budget)?),
+                    Entry::Vacant(place) => {
+                        place.insert(rule::points(degree, self.bits + 2 * GUARD_BITS, self.budget)?)
+                    }
                 };
                 let mut total = ComplexBall::from(Ball::ZERO);
                 for (point, weight) in points.iter() {
-                    total = total + panel.at(term, variable, point.clone().into(), &evaluator)? * weight.clone().into();
+                    total = total
+                        + panel.at(term, variable, point.clone().into(), &evaluator)? * weight.clone().into();
                 }
                 // An integrand that is real on the panel has a real error.
                 let error = Ball::ONE.scaled(rule::error(*magnitude, degree));
-                if total.is_real() && is_real(term, variable, &panel, &evaluator)? { total.re.widened(&error).into() } else { total.widened(&error) }
+                if total.is_real() && is_real(term, variable, &panel, &evaluator)? {
+                    total.re.widened(&error).into()
+                } else {
+                    total.widened(&error)
+                }
             }
             _ => return Err(UNCERTAIN),
         };
@@ -147,12 +169,18 @@ fn is_real(term: &Term, variable: &Term, panel: &Panel, evaluator: &Evaluator) -
 }
 
 /// The term without the functions that are not analytic, given the values of their operands on the panel.
-fn analytic_form(term: &Term, variable: &Term, values: &impl Fn(&Term) -> Outcome<ComplexBall>) -> Outcome<Term> {
+fn analytic_form(
+    term: &Term,
+    variable: &Term,
+    values: &impl Fn(&Term) -> Outcome<ComplexBall>,
+) -> Outcome<Term> {
     if !term.contains(variable) {
         return Ok(term.clone());
     }
     let term = term.try_map_args(|operand| analytic_form(operand, variable, values))?;
-    let (Head::Call(function @ (Abs | Re | Im | Conj)), [operand]) = (term.head(), term.args()) else { return Ok(term) };
+    let (Head::Call(function @ (Abs | Re | Im | Conj)), [operand]) = (term.head(), term.args()) else {
+        return Ok(term);
+    };
     let value = values(operand)?;
     match function {
         _ if !value.is_real() => Err(UNCERTAIN),

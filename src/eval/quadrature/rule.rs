@@ -28,10 +28,12 @@ pub fn points(degree: i64, bits: usize, budget: &Budget) -> Bounded<Vec<(Ball, B
     budget.spend((count as u64).pow(2) / 4 * integer::work(bits as u64))?;
     let whole = |value: i64| Ball::from(value).with_bits(bits);
     let step = Ball::pi(bits, budget)? / whole(degree);
-    let mut cosines = (0..half).map(|j| Ok((&step * &whole(j as i64)).sin_cos(budget)?.1)).collect::<Bounded<Vec<_>>>()?;
+    let mut cosines =
+        (0..half).map(|j| Ok((&step * &whole(j as i64)).sin_cos(budget)?.1)).collect::<Bounded<Vec<_>>>()?;
     let mirrored: Vec<Ball> = cosines.iter().rev().map(|cosine| -cosine).collect();
     cosines.extend([whole(0)].into_iter().chain(mirrored));
-    let moments: Vec<Ball> = (1..=degree / 2).map(|k| whole(if 2 * k == degree { 1 } else { 2 }) / whole(4 * k * k - 1)).collect();
+    let moments: Vec<Ball> =
+        (1..=degree / 2).map(|k| whole(if 2 * k == degree { 1 } else { 2 }) / whole(4 * k * k - 1)).collect();
     let mut weights = Vec::new();
     for j in 0..=half {
         budget.check_clock()?;

@@ -30,13 +30,23 @@ impl Evaluator<'_> {
         let count = self.bits as i64 / 2 + 16;
         let smooth_depth = least.max(i64::from(count.ilog2()) + 2 - DISC);
         for depth in least..=smooth_depth.min(MOST_DEPTH) {
-            let Some(Multiple { order, factor }) = known(self.far_terms(&size, variable, depth, Ball::ZERO))? else { continue };
+            let Some(Multiple { order, factor }) = known(self.far_terms(&size, variable, depth, Ball::ZERO))?
+            else {
+                continue;
+            };
             // For an order from 2 up, the tail is below twice the first bound times the index.
-            let Some(order) = i64::try_from(order.floor()).ok().filter(|order| (2..1 << 32).contains(order)) else { continue };
+            let Some(order) = i64::try_from(order.floor()).ok().filter(|order| (2..1 << 32).contains(order))
+            else {
+                continue;
+            };
             let error = factor.magnitude() + 2 + depth * (1 - order);
             if error <= tolerance {
                 let (head, error) = (head(depth)?, Ball::ONE.scaled(error));
-                return Scalar::near(if factor.is_real() { &head + &Ball::ZERO.widened(&error).into() } else { head.widened(&error) });
+                return Scalar::near(if factor.is_real() {
+                    &head + &Ball::ZERO.widened(&error).into()
+                } else {
+                    head.widened(&error)
+                });
             }
         }
         if smooth_depth > MOST_DEPTH {
@@ -61,27 +71,40 @@ impl Evaluator<'_> {
 
     /// The sum from `2^depth` on, by Gregory's formula, or by Euler's with alternating signs. Cauchy's
     /// estimate bounds the differences that are left out.
-    fn by_differences(&self, body: &Term, variable: &Term, depth: i64, count: i64, alternates: bool) -> Outcome<ComplexBall> {
+    fn by_differences(
+        &self,
+        body: &Term,
+        variable: &Term,
+        depth: i64,
+        count: i64,
+        alternates: bool,
+    ) -> Outcome<ComplexBall> {
         let far = self.far_terms(body, variable, depth, Ball::ONE.scaled(DISC))?;
-        let is_analytic = !body.subterms().any(|part| matches!(part.head(), Head::Call(Abs | Re | Im | Conj)));
+        let is_analytic =
+            !body.subterms().any(|part| matches!(part.head(), Head::Call(Abs | Re | Im | Conj)));
         if !is_analytic || !far.order.is_positive() {
             return Err(UNCERTAIN);
         }
         let (fine, start) = (self.refined(self.bits, self.off_cuts), 1i64 << depth);
         self.budget.spend((count as u64).pow(2) * integer::work(fine.bits as u64))?;
-        let mut row = (0..count).map(|step| fine.term_at(body, variable, start + step)).collect::<Outcome<Vec<_>>>()?;
+        let mut row =
+            (0..count).map(|step| fine.term_at(body, variable, start + step)).collect::<Outcome<Vec<_>>>()?;
         let mut total = ComplexBall::from(Ball::ZERO);
         if !alternates {
-            let segments = self.segments(&Rational::from(start).into(), &Scalar::Infinite { negative: false })?;
+            let segments =
+                self.segments(&Rational::from(start).into(), &Scalar::Infinite { negative: false })?;
             total = self.over_segments(body, variable, &segments)?;
         }
         let mut gregory = vec![Ball::ONE.with_bits(fine.bits)];
         for step in 0..count {
             self.budget.check_clock()?;
             let earlier = gregory.iter().rev().zip(2i64..);
-            let next = earlier.fold(Ball::ZERO, |sum, (known, n)| sum + known / &Ball::from(if n % 2 == 0 { n } else { -n }));
+            let next = earlier.fold(Ball::ZERO, |sum, (known, n)| {
+                sum + known / &Ball::from(if n % 2 == 0 { n } else { -n })
+            });
             let euler = Ball::from(if step % 2 == 0 { 1 } else { -1 }).scaled(-step - 1);
-            total = total + row.first().ok_or(UNCERTAIN)? * &if alternates { euler } else { next.clone() }.into();
+            total =
+                total + row.first().ok_or(UNCERTAIN)? * &if alternates { euler } else { next.clone() }.into();
             gregory.push(next);
             row = row.iter().zip(row.iter().skip(1)).map(|(low, high)| high - low).collect();
         }

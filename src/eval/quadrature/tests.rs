@@ -60,7 +60,8 @@ fn infinite_sums_are_enclosed() {
 
 #[test]
 fn what_diverges_gets_no_ball() {
-    let integrals = [["1/x", "0", "1"], ["1/(3*x - 1)^2", "0", "1"], ["1/x", "1", "inf"], ["sin(x)", "0", "inf"]];
+    let integrals =
+        [["1/x", "0", "1"], ["1/(3*x - 1)^2", "0", "1"], ["1/x", "1", "inf"], ["sin(x)", "0", "inf"]];
     let sums = [["1/x", "1", "inf"], ["(-1)^x", "0", "inf"], ["1/(x - 5)^2", "0", "inf"]];
     for (head, cases) in [(Head::Integral, &integrals[..]), (Head::Sum, &sums[..])] {
         for [body, from, to] in cases {
