@@ -38,7 +38,7 @@ pub fn nearest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) ->
     if word.len() > LONGEST {
         return None;
     }
-    let allowed = if word.len() > 4 { 2 } else { 1 };
+    let allowed = if word.len() > 5 { 2 } else { 1 };
     let bare = |text: &str| text.replace(['\'', '.'], "").to_lowercase();
     let distance = |candidate: &str| {
         let letters = strsim::damerau_levenshtein(&bare(word), &bare(candidate));
@@ -70,12 +70,11 @@ impl Variables {
         const LONGEST_RUN: usize = 3;
         const MOST_RUNS: usize = 16;
         let text = name.as_str();
+        let is_new = || self.runs.len() < MOST_RUNS && self.runs.iter().all(|(run, _)| run != name);
         match text.chars().count() {
             1 => self.letters.extend(text.chars()),
-            2..=LONGEST_RUN if !text.contains(['_', '\'']) => {
-                if self.runs.len() < MOST_RUNS && self.runs.iter().all(|(run, _)| run != name) {
-                    self.runs.push((name.clone(), span));
-                }
+            2..=LONGEST_RUN if !text.contains(['_', '\'']) && is_new() => {
+                self.runs.push((name.clone(), span))
             }
             _ => {}
         }

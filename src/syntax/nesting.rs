@@ -17,6 +17,10 @@ impl<'a> Nesting<'a> {
         Nesting { budget, depth: 0, deepest: 0 }
     }
 
+    pub fn is_outermost(&self) -> bool {
+        self.depth == 0
+    }
+
     /// Notes that what this scope has read lies `levels` deeper, under nodes that came after it.
     pub fn sink(&mut self, levels: usize) -> Bounded<()> {
         self.deepest += levels;

@@ -21,21 +21,19 @@ pub fn is_value(tree: &Tree) -> bool {
         Kind::Array(elements) => elements.iter().any(is_value),
         Kind::OtherThan(inner) => is_value(inner),
         Kind::Connected(_, both) => both.iter().all(is_value),
-        Kind::Apply(operator, operands) => computes(operator) && operands.iter().any(holds_value),
+        Kind::Apply(operator, operands) => computes(operator) && holds_value(operands.iter()),
         Kind::Chain(first, links) => {
-            let mut operators = links.iter().rev().map(|link| &link.operator);
-            operators.find(|operator| operator.word() != Some(Word::Splice)).is_some_and(computes)
-                && (links.last().is_some_and(|last| holds_value(&last.operand))
-                    || links.iter().all(|link| computes(&link.operator) || link.operator.word().is_some())
-                        && (holds_value(first) || links.iter().any(|link| holds_value(&link.operand))))
+            links.iter().all(|link| link.operator.word().is_some() || computes(&link.operator))
+                && !is_list(tree)
+                && holds_value([&**first].into_iter().chain(links.iter().map(|link| &link.operand)))
         }
     }
 }
 
-fn holds_value(tree: &Tree) -> bool {
-    let mut operands = Vec::new();
-    splice(tree, &mut operands);
-    operands.into_iter().any(is_value)
+/// Whether any of the operands is a value. Leaves are tried first, which spares a walk down a deep tree.
+fn holds_value<'t>(mut operands: impl Iterator<Item = &'t Tree> + Clone) -> bool {
+    let is_leaf = |tree: &Tree| matches!(tree.kind, Kind::Number(_) | Kind::Numeral(_) | Kind::Variable(_));
+    operands.clone().any(is_leaf) || operands.any(|operand| spliced([operand]).any(is_value))
 }
 
 /// Whether the operator certainly makes one value of its operands.
@@ -48,8 +46,15 @@ fn computes(operator: &Operator) -> bool {
     }
 }
 
+/// The operands, with those of each plain `ge'a` in its place.
+pub fn spliced<'t>(operands: impl IntoIterator<Item = &'t Tree>) -> impl Iterator<Item = &'t Tree> {
+    let mut list = Vec::new();
+    operands.into_iter().for_each(|operand| splice(operand, &mut list));
+    list.into_iter()
+}
+
 /// Adds an operand to a list, or the operands that its plain `ge'a` hands on.
-pub fn splice<'t>(tree: &'t Tree, list: &mut Vec<&'t Tree>) {
+fn splice<'t>(tree: &'t Tree, list: &mut Vec<&'t Tree>) {
     let splices = |operator: &Operator| operator.plain_word() == Some(Word::Splice);
     match &tree.kind {
         Kind::Apply(operator, operands) if splices(operator) => {

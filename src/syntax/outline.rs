@@ -232,7 +232,7 @@ fn atom(words: &str) -> String {
 /// A name, between bars where it could be taken for something else.
 fn name_symbol(name: &str) -> String {
     let is_word = || Word::ALL.iter().any(|word| atom(word.lojban()) == name);
-    if infix::is_plain_name(name) && !is_word() {
+    if infix::is_plain_name(name) && !name.contains('\'') && !is_word() {
         name.to_owned()
     } else {
         format!("|{}|", name.replace('\\', r"\\").replace('|', r"\|"))

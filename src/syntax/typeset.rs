@@ -9,7 +9,7 @@ pub struct Markup {
     digits: &'static str,
     letter: &'static str,
     word: &'static str,
-    function: &'static str,
+    function: fn(&str) -> String,
     text: &'static str,
     escape: fn(char) -> Option<String>,
     /// In the order of `Constant`.
@@ -34,8 +34,8 @@ pub struct Markup {
     subscript: &'static str,
     factorial: &'static str,
     square_root: &'static str,
-    /// It comes with whether the index is written first.
-    root: (&'static str, bool),
+    /// From the radicand and the index.
+    root: fn(&str, &str) -> String,
     binomial: &'static str,
     conjugate: &'static str,
     transpose: &'static str,
@@ -59,7 +59,14 @@ pub const LATEX: Markup = Markup {
     digits: "#",
     letter: "#",
     word: r"\mathit{#}",
-    function: r"\operatorname{#}",
+    function: |name| match name {
+        "sin" | "cos" | "tan" | "cot" | "sec" | "csc" | "sinh" | "cosh" | "tanh" | "ln" | "log" | "det" => {
+            format!(r"\{name}")
+        }
+        "asin" | "acos" | "atan" => format!(r"\arc{}", &name[1..]),
+        "gamma" => r"\Gamma".to_owned(),
+        _ => format!(r"\operatorname{{{name}}}"),
+    },
     text: r"\text{#}",
     escape: |character| {
         let greek = ('α'..='ω').zip(GREEK).find(|(letter, _)| *letter == character && *letter != 'ο');
@@ -84,7 +91,9 @@ pub const LATEX: Markup = Markup {
     subscript: "#_{#}",
     factorial: "#!",
     square_root: r"\sqrt{#}",
-    root: (r"\sqrt[{#}]{#}", true),
+    root: |radicand, index| {
+        fill(if index.contains(']') { r"\sqrt[{#}]{#}" } else { r"\sqrt[#]{#}" }, &[index, radicand])
+    },
     binomial: r"\binom{#}{#}",
     conjugate: r"\overline{#}",
     transpose: r"#^{\mathsf{T}}",
@@ -100,7 +109,7 @@ pub const MATHML: Markup = Markup {
     digits: "<mn>#</mn>",
     letter: "<mi>#</mi>",
     word: "<mi>#</mi>",
-    function: "<mi>#</mi>",
+    function: |name| format!("<mi>{}</mi>", if name == "gamma" { "Γ" } else { name }),
     text: "<mtext>#</mtext>",
     escape: |character| "<>&\"".contains(character).then(|| format!("&#{};", u32::from(character))),
     constants: [
@@ -134,7 +143,7 @@ pub const MATHML: Markup = Markup {
     subscript: "<msub><mrow>#</mrow><mrow>#</mrow></msub>",
     factorial: "#<mo>!</mo>",
     square_root: "<msqrt>#</msqrt>",
-    root: ("<mroot><mrow>#</mrow><mrow>#</mrow></mroot>", false),
+    root: |radicand, index| fill("<mroot><mrow>#</mrow><mrow>#</mrow></mroot>", &[radicand, index]),
     binomial: r#"<mrow><mo>(</mo><mfrac linethickness="0"><mrow>#</mrow><mrow>#</mrow></mfrac><mo>)</mo></mrow>"#,
     conjugate: "<mover><mrow>#</mrow><mo>¯</mo></mover>",
     transpose: r#"<msup><mrow>#</mrow><mi mathvariant="normal">T</mi></msup>"#,
@@ -274,17 +283,14 @@ impl Markup {
         let by = |variable| self.differential.to_owned() + &self.tight(variable, Binding::Atom);
         match (name, arguments) {
             ("sqrt", [radicand]) => fill(self.square_root, &[&draw(radicand)]),
-            ("root", [radicand, index]) => {
-                let (first, second) = if self.root.1 { (index, radicand) } else { (radicand, index) };
-                fill(self.root.0, &[&draw(first), &draw(second)])
-            }
+            ("root", [radicand, index]) => (self.root)(&draw(radicand), &draw(index)),
             ("abs", [inner]) => fill(self.bars, &[&draw(inner)]),
             ("exp", [exponent]) => fill(self.power, &[self.constants[1], &draw(exponent)]),
             ("conj", [inner]) => fill(self.conjugate, &[&draw(inner)]),
             ("transpose", [inner]) => fill(self.transpose, &[&self.tight(inner, Binding::Atom)]),
             ("binomial", [above, below]) => fill(self.binomial, &[&draw(above), &draw(below)]),
             ("log", [_, base]) => {
-                fill(self.subscript, &[&fill(self.function, &[name]), &draw(base)])
+                fill(self.subscript, &[&(self.function)(name), &draw(base)])
                     + &self.arguments(&arguments[..1])
             }
             ("diff", [inner, variable]) => {
@@ -302,7 +308,7 @@ impl Markup {
                 self.sum,
                 &[&(draw(variable) + self.comparisons[0] + &draw(from)), &draw(to), &body(inner)],
             ),
-            _ => fill(self.function, &[name]) + &self.arguments(arguments),
+            _ => (self.function)(name) + &self.arguments(arguments),
         }
     }
 

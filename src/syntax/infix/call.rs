@@ -5,7 +5,6 @@ use super::parser::{Parser, Read, applied, invalid};
 use crate::expr::{Diagnostic, Fault, Kind, Name, OperatorKind, Span, Tree, Word};
 use crate::syntax::functions::{Callee, infix_functions};
 use crate::syntax::names::{excerpt, nearest};
-use crate::syntax::{Notation, detect};
 
 /// Whether a name before `(` applies, although nothing has defined it.
 pub fn is_function_name(name: &Name) -> bool {
@@ -54,7 +53,7 @@ impl Parser<'_> {
         let stem = name.derivatives().0;
         if !is_called {
             let message = format!("a derivative mark needs a call, as in {stem}'(x)");
-            Err(self.lojban_word(self.last).unwrap_or_else(|| invalid(message, self.last)))
+            Err(invalid(message, self.last))
         } else if Callee::named(stem.as_str()).is_some() {
             Err(invalid(format!("write the derivative of {stem} as diff({stem}(x), x)"), self.last))
         } else {
@@ -187,23 +186,5 @@ impl Parser<'_> {
                 span,
             );
         }
-    }
-
-    /// The error for a Lojban word among infix signs, if the name at `span` starts one.
-    fn lojban_word(&self, span: Span) -> Option<Fault> {
-        let rest = &self.lexer.text[span.range().start..];
-        let length =
-            rest.find(|next: char| !next.is_alphabetic() && !"'’".contains(next)).unwrap_or(rest.len());
-        let word = &rest[..length];
-        (detect(word) == Some(Notation::Lojban)).then(|| {
-            let message =
-                format!("{} is Lojban, but signs such as + and ( make this text infix", excerpt(word));
-            let diagnostic =
-                Diagnostic::new(message, Span::new(span.range().start, span.range().start + length));
-            Fault::Invalid(
-                diagnostic
-                    .advise("in Lojban, parentheses are vei and ve'o; in infix, Lojban goes between { and }"),
-            )
-        })
     }
 }

@@ -4,17 +4,42 @@ use std::ops::Range;
 
 use super::lexer::{Lexer, Sign, Token};
 use super::parser::{Parser, Phrase, Read, invalid};
-use crate::expr::{Claim, ClaimKind, Connective, Definition, Fault, Name, Relation, Span, Statement, Tree};
+use crate::expr::{
+    Claim, ClaimKind, Connective, Definition, Diagnostic, Fault, Name, Relation, Span, Statement, Tree,
+};
 use crate::syntax::functions::Callee;
 use crate::syntax::nesting::{Nested, Nesting};
-use crate::syntax::{Context, Reading, lojban, names};
+use crate::syntax::{Context, Notation, Reading, detect, lojban, names};
 
 /// The connectives, loosest first.
 const CONNECTIVES: [(Sign, Connective); 3] =
     [(Sign::Iff, Connective::IFF), (Sign::Or, Connective::OR), (Sign::And, Connective::AND)];
 
 /// Reads the statements in a part of a text.
-pub fn read<'a>(
+pub fn read(text: &str, part: Range<usize>, context: &Context) -> Read<Reading<Vec<Statement>>> {
+    statements(text, part, context).map_err(|fault| match fault {
+        Fault::Invalid(diagnostic) => Fault::Invalid(lojban_word(text).unwrap_or(diagnostic)),
+        other => other,
+    })
+}
+
+/// The error for Lojban among infix signs, which explains any other.
+fn lojban_word(text: &str) -> Option<Diagnostic> {
+    const SEARCHED_WORDS: usize = 100;
+    let before_braces = text.split('{').next()?;
+    let mut words =
+        before_braces.split(|next: char| !next.is_alphabetic() && !"'’".contains(next)).take(SEARCHED_WORDS);
+    let is_lojban =
+        |word: &&str| (*word == "li" || word.contains(['\'', '’'])) && detect(word) == Some(Notation::Lojban);
+    let word = words.find(is_lojban)?;
+    let start = word.as_ptr().addr() - text.as_ptr().addr();
+    let message = format!("{} is Lojban, but this text is read as infix", names::excerpt(word));
+    let advice =
+        "Lojban has no signs such as + or (, but su'i and vei; in infix, Lojban goes between { and }";
+    Some(Diagnostic::new(message, Span::new(start, start + word.len())).advise(advice))
+}
+
+fn statements<'a>(
     text: &'a str,
     part: Range<usize>,
     context: &'a Context<'a>,

@@ -247,6 +247,13 @@ impl Lexer<'_> {
             }
         }
         let length = text.len() - rest.len();
+        if rest.starts_with('.') {
+            let start = self.text.len() - text.len();
+            return Err(Fault::Invalid(Diagnostic::new(
+                "a number has only one point",
+                Span::new(start, start + length + 1),
+            )));
+        }
         if fraction.is_empty() && period.is_empty() && exponent == BigInt::ZERO {
             return Ok((Sign::Number(self.integer(whole)?), length));
         }

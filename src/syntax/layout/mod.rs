@@ -4,7 +4,7 @@ mod calls;
 mod leaves;
 
 use super::lojban;
-use super::operands::{head, is_value, splice};
+use super::operands::{head, is_value, spliced};
 use crate::expr::{Claim, ClaimKind, Constant, Kind, Link, Name, Operator, Relation, Statement, Tree, Word};
 use calls::{Operand, apply};
 pub use leaves::decimal;
@@ -188,12 +188,6 @@ fn in_signs(tree: &Tree, levels: usize) -> Option<Layout> {
             None
         }
     }
-}
-
-fn spliced<'t>(trees: impl IntoIterator<Item = &'t Tree>) -> impl Iterator<Item = &'t Tree> {
-    let mut list = Vec::new();
-    trees.into_iter().for_each(|tree| splice(tree, &mut list));
-    list.into_iter()
 }
 
 fn chain(first: &Tree, links: &[Link], levels: usize) -> Option<Layout> {

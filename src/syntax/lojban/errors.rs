@@ -2,7 +2,7 @@
 
 use super::lexer::letters;
 use super::parser::{Parser, Read};
-use super::words::{Joint, Lexeme as L, lojban_words};
+use super::words::{Joint, Lexeme as L, cmavo, lojban_words, spelling};
 use crate::expr::numeral::NumeralWord;
 use crate::expr::{Arity, Diagnostic, Fault, Span, Word};
 use crate::syntax::names::{excerpt, nearest};
@@ -46,8 +46,12 @@ impl Parser<'_> {
 
     /// Refuses the next word if no rule takes it anywhere.
     pub fn check_word(&self) -> Read<()> {
-        let span = self.span(self.at);
-        match self.peek() {
+        self.check_word_at(self.at)
+    }
+
+    fn check_word_at(&self, at: usize) -> Read<()> {
+        let span = self.span(at);
+        match self.lexeme(at) {
             L::Foreign => {
                 let sign = &self.text[span.range()];
                 let diagnostic = Diagnostic::new(format!("Lojban does not use the character {sign:?}"), span);
@@ -82,6 +86,7 @@ impl Parser<'_> {
             [b'\''] => Some(NumeralWord::Letter(b'h').lojban()),
             [letter] => Some(NumeralWord::Letter(*letter).lojban()),
             [_, _] => None,
+            [_, _, _] if cmavo(word.as_bytes()) != L::Unknown => None,
             _ => nearest(&word, lojban_words().map(|(known, _)| known)),
         };
         match suggestion {
@@ -111,6 +116,14 @@ impl Parser<'_> {
                 let edits = [self.insertion(start, "bi'e"), self.removal(self.at)].concat();
                 diagnostic.mend("bi'e goes before its operator", edits)
             }
+            (_, L::Joins(Joint::Ek, vowel)) if self.starts_operator(self.at + 1) => {
+                let jek = spelling(L::Joins(Joint::Jek, vowel));
+                diagnostic.mend(
+                    format!("between operators, write {jek}"),
+                    vec![(self.span(self.at), format!(" {jek}"))],
+                )
+            }
+            (_, L::Joins(Joint::Ek, _)) => self.as_letter(diagnostic),
             (L::Maho, _) => match (start..self.at).find(|at| *at > start + 1 && self.starts_operator(*at)) {
                 Some(at) => {
                     diagnostic.mend("ma'o takes all that follows, until te'u", self.insertion(at, "te'u"))
@@ -125,6 +138,12 @@ impl Parser<'_> {
             }
             _ => diagnostic,
         })
+    }
+
+    /// Offers to make a letter of the vowel that comes next.
+    fn as_letter(&self, diagnostic: Diagnostic) -> Diagnostic {
+        let letter = format!("{}bu", self.word(self.at));
+        diagnostic.mend(format!("the letter is .{letter}"), vec![(self.span(self.at), letter)])
     }
 
     fn insertion(&self, at: usize, words: &str) -> Vec<(Span, String)> {
@@ -143,10 +162,12 @@ impl Parser<'_> {
         if let Some((_, reason)) = self.dead_end.as_ref().filter(|(at, _)| *at == self.at) {
             return Fault::Invalid(reason.clone());
         }
-        if let Err(fault) = self.check_word() {
+        let (at, span) = (self.at, self.span(self.at));
+        let is_connective = |lexeme| matches!(lexeme, L::Joins(..) | L::Nai | L::Interval(_) | L::Gaho(_));
+        let after_connective = (at..self.tokens.len()).find(|at| !is_connective(self.lexeme(*at)));
+        if let Err(fault) = self.check_word_at(after_connective.unwrap_or(at)) {
             return fault;
         }
-        let (at, span) = (self.at, self.span(self.at));
         let word = self.written(span);
         let is_complete = wanted == END_OF_SENTENCE;
         let say = |message: String| Diagnostic::new(message, span);
@@ -165,23 +186,19 @@ impl Parser<'_> {
                     diagnostic.mend(format!("perhaps you mean {other}"), replacement(other))
                 })
             }
+            L::Joins(Joint::Gek, vowel) if self.starts_operator(at + 1) => {
+                let guhek = spelling(L::Joins(Joint::Guhek, vowel));
+                say(format!("{word} joins operands or sentences; before two operators it is {guhek}"))
+                    .mend(format!("write {guhek}"), replacement(guhek))
+            }
             L::Xi => say("only a letter takes a subscript".to_owned()),
             L::Joins(Joint::Jek, vowel) if self.starts_operand(at + 1) => {
                 let ek = format!(".{}", char::from(vowel));
                 say(format!("{word} joins operators, not operands"))
                     .mend(format!("write {ek}"), replacement(&ek))
             }
-            L::Joins(Joint::Ek, vowel)
-                if self.starts_operator(at + 1) && self.starts_operator(at.wrapping_sub(1)) =>
-            {
-                let jek = format!("j{}", char::from(vowel));
-                say(format!("{word} joins operands, not operators"))
-                    .mend(format!("write {jek}"), replacement(&jek))
-            }
-            L::Joins(Joint::Ek, _) | L::I if !is_complete && word.len() == 1 => {
-                let letter = format!(".{}bu", self.word(at));
-                say(format!("expected {wanted}, not {word}"))
-                    .mend(format!("the letter is {letter}"), replacement(&letter))
+            L::Joins(Joint::Ek, _) | L::I if !is_complete => {
+                self.as_letter(say(format!("expected {wanted}, not {word}")))
             }
             L::Li if wanted == "an operand" => say("li starts a whole mekso, not an operand".to_owned())
                 .mend("leave it out", self.removal(at)),

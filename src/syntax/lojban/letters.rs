@@ -20,6 +20,9 @@ const ALPHABETS: [&str; 5] = [
 /// The word that `bu` makes the derivative mark.
 const MARK: &str = "sa'o";
 
+/// The word between the parts of a compound subscript.
+const SEQUENCE: &str = "ce'o";
+
 #[derive(Default)]
 struct Shifts {
     upper: bool,
@@ -55,6 +58,10 @@ impl Parser<'_> {
         let start = self.at;
         if self.eat(L::Vei) {
             self.nested(Self::mex)?;
+            while self.word(self.at) == SEQUENCE {
+                self.at += 1;
+                self.nested(Self::mex)?;
+            }
             let text = self.characters(start);
             self.eat(L::Veho);
             return text;
@@ -93,7 +100,9 @@ impl Parser<'_> {
                     );
                 }
                 L::Shift(shift) => shifts.change(shift),
-                L::Boi | L::Vei => {}
+                L::Outside if self.word(at) == SEQUENCE => text.push('_'),
+                L::Boi => {}
+                L::Vei if at == start => {}
                 L::Spelled => match self.word(at).strip_suffix("bu").unwrap_or_default() {
                     MARK => text.push('\''),
                     word => text += &word.replace('\'', "h"),
@@ -181,6 +190,10 @@ fn digit(character: char) -> &'static str {
 
 /// The alphabet and Latin letter of a character, and whether it is a capital.
 fn find(character: char) -> Option<(u8, u8, bool)> {
+    if character.is_ascii() {
+        let small = character.to_ascii_lowercase();
+        return small.is_ascii_lowercase().then_some((0, small as u8, small != character));
+    }
     (0..).zip(ALPHABETS).find_map(|(index, alphabet)| {
         let is_match = |small: char| small == character || small.to_uppercase().next() == Some(character);
         let (letter, small) =

@@ -21,6 +21,8 @@ pub struct Words {
     pub tokens: Vec<Token>,
     /// For each `ca'e`, the index of the token after it.
     pub defining: Vec<usize>,
+    /// The first attitudinal inside a numeral or a name. It may be an operator mistyped: `re su'a ci`.
+    pub inside_string: Option<Span>,
 }
 
 /// The words of a part of a text.
@@ -205,7 +207,8 @@ fn take(token: Token, text: &str, tokens: &mut Vec<Token>) {
 
 /// Leaves out attitudinals, vocatives, remarks and what follows `fa'o`.
 fn without_asides(all: &[Token]) -> Words {
-    let mut words = Words { tokens: Vec::with_capacity(all.len()), defining: Vec::new() };
+    let mut words =
+        Words { tokens: Vec::with_capacity(all.len()), defining: Vec::new(), inside_string: None };
     let mut rest = all.iter().peekable();
     let mut after_aside = false;
     while let Some(token) = rest.next() {
@@ -213,7 +216,13 @@ fn without_asides(all: &[Token]) -> Words {
         match token.lexeme {
             L::Faho => break,
             L::Hesitation => {}
-            L::Attitude => drop(skip(&[L::Nai])),
+            L::Attitude => {
+                skip(&[L::Nai]);
+                let is_inside = [words.tokens.last(), rest.peek().copied()]
+                    .iter()
+                    .all(|side| side.is_some_and(|side| side.lexeme.runs_on()));
+                words.inside_string = words.inside_string.or(is_inside.then_some(token.span));
+            }
             L::Cahe => words.defining.push(words.tokens.len()),
             L::Vocative => {
                 skip(&[L::Nai]);
@@ -256,10 +265,16 @@ pub fn evidence(text: &str) -> Evidence {
         split(text, chunk.clone(), &mut |token| {
             let written = &text[token.span.range()];
             count += 1;
-            all_known &=
-                !matches!(token.lexeme, L::Unknown | L::Foreign | L::Cmevla | L::Brivla | L::Outside);
-            let either = !written.starts_with(char::is_alphabetic) || written.len() == 1 || written == "pi";
-            let either = either || (matches!(token.lexeme, L::Letter(_)) && !is_dotted && written.len() == 2);
+            all_known &= match token.lexeme {
+                L::Unknown | L::Foreign | L::Cmevla | L::Brivla => false,
+                // Too many English words fall apart into such syllables: `rate`, `size`.
+                L::Outside => written.len() > 2,
+                L::Si | L::Su => token.span.range().start > chunk.start,
+                _ => true,
+            };
+            let is_name = written.len() == 1 || (written.len() == 2 && matches!(token.lexeme, L::Letter(_)));
+            let either =
+                !written.starts_with(char::is_alphabetic) || written == "pi" || (is_name && !is_dotted);
             all_either &= either;
             telling |= !either && is_telling(token.lexeme);
         });

@@ -10,10 +10,10 @@ use crate::syntax::nesting::Nested;
 impl Parser<'_> {
     pub fn starts_operand(&self, at: usize) -> bool {
         match self.lexeme(at) {
-            L::Number(_) | L::Letter(_) | L::Spelled | L::Shift(_) => true,
+            lexeme if lexeme.runs_on() => true,
             L::Vei | L::Johi | L::Nihe | L::Mohe => true,
             L::Nahe => self.lexeme(at + 1) == L::Bo,
-            _ => self.after_geks(at).is_some_and(|after| after > at && self.starts_operand(after)),
+            _ => self.after_geks(at).is_none_or(|after| after > at && self.starts_operand(after)),
         }
     }
 
@@ -73,8 +73,7 @@ impl Parser<'_> {
     pub fn string(&mut self) -> usize {
         let start = self.at;
         while let Some(token) = self.tokens.get(self.at) {
-            let runs_on = matches!(token.lexeme, L::Number(_) | L::Letter(_) | L::Spelled | L::Shift(_));
-            if !runs_on || (token.after_aside && self.at > start) {
+            if !token.lexeme.runs_on() || (token.after_aside && self.at > start) {
                 break;
             }
             self.at += 1;

@@ -276,7 +276,7 @@ impl<'a> Parser<'a> {
             self.check_word()?;
             let message = "no operator takes this operand: after fu'a, each operator takes the two before it";
             self.step_back(complete, Diagnostic::new(message, unused.span))?;
-        } else if self.starts_operator(self.at) && self.lexeme(start.wrapping_sub(1)) != L::Vei {
+        } else if self.starts_operator(self.at) && self.nesting.is_outermost() {
             let message = "this operator has one operand before it: after fu'a, each operator takes two";
             let edit = (self.before(self.at), "tu'o ".to_owned());
             let apart = (self.before(self.at), "boi tu'o ".to_owned());

@@ -89,7 +89,7 @@ impl Printer {
             _ => return None,
         };
         let stays_open = !self.keeps_form && links.first().is_some_and(|(operator, _)| !is_splice(operator));
-        Some(match self.steps(first).filter(|_| stays_open) {
+        Some(match stays_open.then(|| self.steps(first)).flatten() {
             Some(mut inner) => {
                 inner.links.extend(links);
                 inner
@@ -119,13 +119,13 @@ impl Printer {
             return self.reverse_polish(steps);
         }
         (0..count).for_each(|_| self.out.word(Begins::Operand, "vei"));
-        self.tight(steps.first);
+        self.tight(steps.first, Rank::None);
         for ((operator, operand), closes) in steps.links.iter().zip(breaks) {
             if closes {
                 self.out.close(Closer::Veho);
             }
             self.operator(operator);
-            self.tight(operand);
+            self.tight(operand, Rank::of(operator));
         }
     }
 
@@ -138,14 +138,14 @@ impl Printer {
         }
     }
 
-    /// An operand of a chain: `bi'e` serves where one operator would otherwise need parentheses.
-    fn tight(&mut self, tree: &Tree) {
+    /// An operand of a chain: `bi'e` serves for one operator that binds tighter than the one before it.
+    fn tight(&mut self, tree: &Tree, before: Rank) {
         match self.steps(tree).filter(|_| !self.keeps_form) {
-            Some(Steps { first, links }) if links.len() == 1 => {
+            Some(Steps { first, links }) if links.len() == 1 && Rank::of(links[0].0) > before => {
                 self.item(first);
                 self.out.word(Begins::Tight, "bi'e");
                 self.operator(links[0].0);
-                self.tight(links[0].1);
+                self.tight(links[0].1, Rank::of(links[0].0));
             }
             Some(steps) => self.enclosed("vei", Closer::Veho, |printer| printer.chain(&steps)),
             None => self.item(tree),

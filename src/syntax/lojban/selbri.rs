@@ -210,6 +210,10 @@ impl Parser<'_> {
             places.swap(0, usize::from(place - 1));
         }
         while places.pop_if(|place| place.is_none()).is_some() {}
+        if matches!(selbri.sense, Sense::Known(Meaning::Identity)) {
+            // The places of `du` are all alike, so it does not matter which are filled.
+            places.retain(Option::is_some);
+        }
         let kind = match &selbri.sense {
             Sense::Not(inner) => ClaimKind::Not(Box::new(self.claim(inner, places, span)?)),
             Sense::Connected(connective, both) => {

@@ -7,7 +7,9 @@ use super::errors::END_OF_SENTENCE;
 use super::lexer;
 use super::parser::{Parser, Read};
 use super::words::{Joint, Lexeme as L};
-use crate::expr::{Claim, ClaimKind, Definition, Kind, Name, OperatorKind, Relation, Span, Statement, Tree};
+use crate::expr::{
+    Claim, ClaimKind, Definition, Diagnostic, Kind, Name, OperatorKind, Relation, Span, Statement, Tree,
+};
 use crate::syntax::nesting::{Nested, Nesting};
 use crate::syntax::{Context, Reading, names};
 
@@ -63,6 +65,15 @@ pub fn read<'a>(
     }
     nesting.absorb(parser.nesting);
     let mut warnings = parser.warnings;
+    warnings.extend(words.inside_string.map(|span| {
+        let word = lexer::letters(&text[span.range()]);
+        Diagnostic::new(
+            format!(
+                "{word} is an attitudinal and is skipped, so the digits or letters around it run together"
+            ),
+            span,
+        )
+    }));
     warnings.extend(parser.variables.warnings(|_| "boi keeps two letters apart".to_owned()));
     Ok(Reading { value, warnings })
 }
@@ -113,6 +124,13 @@ impl<'a> Parser<'a> {
             let side = |parser: &mut Self| parser.sentence().and_then(|sentence| parser.as_claim(sentence));
             let claim = self.connected(side, side)?;
             return Ok(Statement::Claim(Claim { span: self.since(start), ..claim }));
+        }
+        if self.peek() == L::Nuha {
+            let kind = self.selbri_as_operand()?;
+            if matches!(self.peek(), L::I | L::End) {
+                return Ok(Statement::Expression(Tree::new(kind, self.since(start))));
+            }
+            self.at = start;
         }
         let mut terms = Terms::default();
         self.terms(&mut terms)?;
@@ -209,13 +227,17 @@ impl<'a> Parser<'a> {
                     terms.next += 1;
                 }
             }
+            let is_marked = self.starts_sumti(self.at);
             let sumti = self.sumti()?;
             let span = sumti.tree.span;
+            // Letters are sumti by themselves, as in `py. du xy. boi zy.`.
+            may_be_bare =
+                !is_marked && matches!((&sumti.tree.kind, self.peek()), (Kind::Variable(_), L::Letter(_)));
             terms.places.resize_with(terms.places.len().max(terms.next + 1), || None);
             if terms.places[terms.next].replace(sumti).is_some() {
                 return Err(self.invalid(format!("place {} is filled twice", terms.next + 1), span));
             }
-            (terms.next, may_be_bare) = (terms.next + 1, false);
+            terms.next += 1;
         }
     }
 

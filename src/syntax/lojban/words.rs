@@ -43,6 +43,13 @@ pub enum Lexeme {
     End,
 }
 
+impl Lexeme {
+    /// Whether it goes on a numeral or a string of letters.
+    pub fn runs_on(self) -> bool {
+        matches!(self, L::Number(_) | L::Letter(_) | L::Spelled | L::Shift(_))
+    }
+}
+
 /// What a logical connective joins, and whether it stands before or between.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Joint {
