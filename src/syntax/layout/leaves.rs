@@ -11,7 +11,8 @@ use crate::numeral::{Base, value};
 use crate::term::{Head, Term};
 
 pub fn number(value: &Rational) -> Layout {
-    let mut layout = Layout::Digits(integer::to_decimal(&value.numer().abs()));
+    let digits = value.to_small().map(|(numerator, _)| numerator.unsigned_abs().to_string());
+    let mut layout = Layout::Digits(digits.unwrap_or_else(|| integer::to_decimal(&value.numer().abs())));
     if value.is_negative() {
         layout = Layout::Negative(Box::new(layout));
     }

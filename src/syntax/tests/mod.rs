@@ -6,7 +6,7 @@ mod round_trip;
 
 use super::*;
 use crate::budget::with_stack;
-use crate::expr::{Assumption, Kind, Property};
+use crate::expr::{Assumption, Kind, Name, Property};
 
 pub fn reading(
     text: &str,
@@ -177,7 +177,7 @@ fn latex_has_few_parentheses() {
 
 #[test]
 fn markup_in_a_name_stays_text() {
-    let hostile = Tree::unplaced(Kind::Variable(crate::expr::Name::new("<b>&")));
+    let hostile = Tree::unplaced(Kind::Variable(Name::new("<b>&")));
     assert!(print(&hostile, Format::Mathml).contains("<mi>&#60;b&#62;&#38;</mi>"));
     assert_eq!(print(&hostile, Format::Latex), r"\mathit{<b>\&}");
     assert!(converted("x < 1/2", Notation::Infix, Format::Mathml).contains("<mi>x</mi><mo>&lt;</mo><mfrac>"));
