@@ -1,5 +1,6 @@
 //! Tests of the values of numerals.
 
+use super::bounds::Bounds;
 use super::*;
 use crate::term::term;
 
