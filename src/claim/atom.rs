@@ -89,10 +89,8 @@ pub fn mentions(condition: &Condition, letter: &Term) -> bool {
 fn holds_at(condition: &Condition, point: &Point, budget: &Budget) -> Bounded<Option<bool>> {
     match attempt(eval::holds(condition, point, budget))?.flatten() {
         Some(known) => Ok(Some(known)),
-        None => {
-            Ok(attempt(decide::holds(&condition.map(|term| point.substitute(term)), &no_facts(budget)))?
-                .flatten())
-        }
+        None => Ok(attempt(decide::holds(&condition.map(|term| point.substitute(term)), &no_facts(budget)))?
+            .flatten()),
     }
 }
 

@@ -73,11 +73,17 @@ pub fn edit<'a>(trees: impl IntoIterator<Item = &'a mut Tree>, mut change: impl 
 pub fn under_bases<'a>(trees: impl IntoIterator<Item = &'a Tree>) -> FxHashSet<Span> {
     let digits = |site| {
         let (operator, operands): (&Operator, [Option<&Tree>; 2]) = match site {
-            Site::Operand(Tree { kind: Kind::Chain(first, links), .. }) => (&links.first()?.operator, [Some(first), Some(&links[0].operand)]),
-            Site::Operand(Tree { kind: Kind::Apply(operator, operands), .. }) => (operator, [operands.first(), operands.get(1)]),
+            Site::Operand(Tree { kind: Kind::Chain(first, links), .. }) => {
+                (&links.first()?.operator, [Some(first), Some(&links[0].operand)])
+            }
+            Site::Operand(Tree { kind: Kind::Apply(operator, operands), .. }) => {
+                (operator, [operands.first(), operands.get(1)])
+            }
             _ => return None,
         };
-        operands[operator.conversions.len() % 2].filter(|_| operator.word() == Some(Word::Base)).map(|tree| tree.span)
+        operands[operator.conversions.len() % 2]
+            .filter(|_| operator.word() == Some(Word::Base))
+            .map(|tree| tree.span)
     };
     sites(trees).filter_map(digits).collect()
 }

@@ -132,7 +132,9 @@ impl Solver<'_> {
         if !line.is_real && answers[0] {
             for (row, _) in rows.iter().zip(&answers).filter(|(_, answer)| !**answer) {
                 let zero = match &row.cell {
-                    Cell::Open(root) | Cell::Rational(root) => self.unknown.clone() - Term::number(root.clone()),
+                    Cell::Open(root) | Cell::Rational(root) => {
+                        self.unknown.clone() - Term::number(root.clone())
+                    }
                     Cell::Root(polynomial, _) | Cell::Roots(polynomial) => line.written(polynomial)?,
                 };
                 self.found.conditions.push(Condition::new(Test::NonZero, zero));
@@ -178,8 +180,7 @@ impl Solver<'_> {
         let Some((facts, own_is_sure)) = self.meeting(own, &self.given)? else { return Ok(()) };
         let value = tidy(candidate, &facts)?;
         let about = self.facts.conditions().iter().filter(|condition| mentions(condition, self.unknown));
-        let needs =
-            about.map(|condition| condition.map(|term| term.replace(self.unknown, &value))).collect();
+        let needs = about.map(|condition| condition.map(|term| term.replace(self.unknown, &value))).collect();
         let Some((facts, is_sure)) = self.meeting(needs, &facts)? else { return Ok(()) };
         let atoms =
             self.formula.atoms().iter().map(|atom| atom.replace(self.unknown, &value).everywhere(&facts));
@@ -211,7 +212,8 @@ impl Solver<'_> {
                 Some(false) => return Ok(None),
                 None => {
                     is_sure &= !need.is_constant();
-                    let plain = if need.test == Test::Real { realness(&need.term, &facts)? } else { vec![need] };
+                    let plain =
+                        if need.test == Test::Real { realness(&need.term, &facts)? } else { vec![need] };
                     facts = facts.with(plain);
                 }
             }

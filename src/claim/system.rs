@@ -107,9 +107,7 @@ impl System {
         let needs = value.needs().into_iter().map(|(need, _)| need);
         let system = System {
             equations: self.equations.iter().map(replace).collect(),
-            conditions: needs
-                .chain(self.conditions.iter().map(|condition| condition.map(replace)))
-                .collect(),
+            conditions: needs.chain(self.conditions.iter().map(|condition| condition.map(replace))).collect(),
             solved: self
                 .solved
                 .iter()
@@ -182,8 +180,7 @@ impl System {
     }
 
     fn replaced(&self, part: &Term, by: &Term, given: Condition) -> System {
-        let conditions =
-            self.conditions.iter().map(|condition| condition.map(|term| term.replace(part, by)));
+        let conditions = self.conditions.iter().map(|condition| condition.map(|term| term.replace(part, by)));
         System { conditions: conditions.chain([given]).collect(), ..self.clone() }
     }
 

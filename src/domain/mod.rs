@@ -9,7 +9,7 @@ pub(crate) use report::unmet;
 use crate::budget::Bounded;
 use crate::calculus::{self, Open};
 use crate::eval::{self, NoValue};
-use crate::expr::{Diagnostic, Fault};
+use crate::expr::{Diagnostic, Fault, Function};
 use crate::facts::Facts;
 use crate::linear;
 use crate::step::{Ground, Procedure, Step};
@@ -20,7 +20,7 @@ use crate::term::{Condition, Head, Sort, Term, Test};
 pub(crate) struct Need {
     pub condition: Condition,
     pub part: Term,
-    /// Whether only the closed form of a binder needs it, so that the input may have a value without it.
+    /// Whether only a closed form needs it, so that the input may have a value without it.
     pub is_proviso: bool,
 }
 
@@ -105,8 +105,12 @@ pub(crate) fn settle_as_written(term: &Term, facts: &Facts) -> Result<Settled, F
 fn finish(mut settled: Settled, facts: &Facts) -> Result<Settled, Fault> {
     let plain =
         |term: &Term| carry_out(Procedure::Entries, &carry_out(Procedure::Infinity, term, facts)?, facts);
-    let own =
-        settled.term.needs().into_iter().map(|(condition, part)| Need { condition, part, is_proviso: false });
+    // At a pole of its factorials, a binomial coefficient still has a value if its second operand is an integer.
+    let own = settled.term.needs().into_iter().map(|(condition, part)| Need {
+        is_proviso: *part.head() == Head::Call(Function::Binomial),
+        condition,
+        part,
+    });
     for need in std::mem::take(&mut settled.needs).into_iter().chain(own) {
         facts.budget().tick()?;
         let Condition { test, term } = need.condition.try_map(plain)?;

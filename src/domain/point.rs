@@ -6,7 +6,7 @@ use crate::decide;
 use crate::expr::{Diagnostic, Fault, Function, Span};
 use crate::facts::Facts;
 use crate::sample::Search;
-use crate::term::{Condition, Head, Test};
+use crate::term::{Condition, Head, Sort, Term, Test};
 
 const FIRST_LOOK: u64 = 30_000;
 const WHOLE_SEARCH: u64 = 30_000_000;
@@ -65,9 +65,47 @@ fn has_point(needs: &[(usize, &Need)], facts: &Facts, effort: u64) -> Bounded<bo
     if conditions.iter().all(|condition| condition.term.as_variable().is_some()) {
         return Ok(true);
     }
+    let scalar: Option<Vec<Condition>> = conditions.iter().map(with_scalar_matrices).collect();
+    let has_matrices = scalar.as_ref().is_some_and(|scalar| *scalar != conditions);
+    Ok((has_matrices && finds_point(&scalar.unwrap_or_default(), facts, effort)?)
+        || finds_point(&conditions, facts, effort)?)
+}
+
+/// Multiples of the identity act like 1x1 matrices, so square letters of any size can be shown invertible cheaply.
+fn with_scalar_matrices(condition: &Condition) -> Option<Condition> {
+    fn has_matrices(term: &Term) -> bool {
+        term.subterms().any(|part| part.sort() != Sort::Number)
+    }
+    fn shrunk(matrix: &Term) -> Option<Term> {
+        match matrix.head() {
+            _ if matrix.sort() == Sort::Number => Some(matrix.clone()).filter(|number| !has_matrices(number)),
+            Head::Variable(name, sort) => {
+                sort.is_square().then(|| Term::leaf(Head::Variable(name.clone(), Sort::Matrix(1, 1))))
+            }
+            Head::Add
+            | Head::Neg
+            | Head::Scale
+            | Head::MatrixProduct
+            | Head::MatrixPower
+            | Head::Transpose => Some(Term::new(
+                matrix.head().clone(),
+                matrix.args().iter().map(shrunk).collect::<Option<_>>()?,
+            )),
+            _ => None,
+        }
+    }
+    match (&condition.test, condition.term.head(), condition.term.args()) {
+        (Test::NonZero, Head::Call(Function::Det), [matrix]) => {
+            Some(Condition::new(Test::NonZero, shrunk(matrix)?.call(Function::Det)))
+        }
+        _ => condition.try_map(|term| if has_matrices(term) { Err(()) } else { Ok(term.clone()) }).ok(),
+    }
+}
+
+fn finds_point(conditions: &[Condition], facts: &Facts, effort: u64) -> Bounded<bool> {
     let size: usize = conditions.iter().map(|condition| condition.term.size()).sum();
     let budget = facts.budget().with_effort(effort + 1000 * size as u64);
-    Ok(attempt(Search::new(&[], &conditions, &budget).next_point())?.flatten().is_some())
+    Ok(attempt(Search::new(&[], conditions, &budget).next_point())?.flatten().is_some())
 }
 
 fn undefined(need: &Need) -> Fault {

@@ -10,6 +10,7 @@ use crate::number::Rational;
 use crate::term::{Condition, Head, Term, Test};
 
 const EFFORT_PER_CONDITION: u64 = 100_000;
+const MOST_COMPARED: usize = 12;
 
 /// The needs that the facts do not prove, each in its smallest parts.
 ///
@@ -29,14 +30,34 @@ pub(crate) fn unmet(needs: impl IntoIterator<Item = Condition>, facts: &Facts) -
         }
         seen.insert(need);
     }
+    without_implied(open, facts)
+}
+
+/// Keeps the strongest of conditions such as those of `n!` and `(n + 2)!`.
+fn without_implied(mut open: Vec<Condition>, facts: &Facts) -> Bounded<Vec<Condition>> {
+    let worth_a_look = if open.len() <= MOST_COMPARED { open.len() } else { 0 };
+    for place in (0..worth_a_look).rev() {
+        let doubted = open.remove(place);
+        let is_alike = |other: &Condition| doubted.test != Test::NonZero && other.test == doubted.test;
+        if !open.iter().any(is_alike) || !facts.with(open.iter().cloned()).proves(&doubted)? {
+            open.insert(place, doubted);
+        }
+    }
     Ok(open)
 }
 
 /// A defined product is non-zero exactly when the factors of its numerator are.
 fn parts(need: &Condition, facts: &Facts) -> Bounded<Vec<Condition>> {
     let budget = facts.budget().with_effort(EFFORT_PER_CONDITION);
-    let factors =
-        if need.test == Test::NonZero { attempt(algebra::factors(&need.term, &budget))? } else { None };
+    if need.test != Test::NonZero {
+        let tidy = |term: &Term| {
+            Ok(attempt(algebra::normal(term, &budget))?
+                .filter(|normal| normal.size() < term.size())
+                .unwrap_or_else(|| term.clone()))
+        };
+        return Ok(vec![need.try_map(tidy)?]);
+    }
+    let factors = attempt(algebra::factors(&need.term, &budget))?;
     let Some((_, factors)) = factors.filter(|(content, _)| !content.is_zero()) else {
         return Ok(vec![need.clone()]);
     };

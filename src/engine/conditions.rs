@@ -1,6 +1,5 @@
 //! Conditions as infix claims.
 
-use crate::expr::Function;
 use crate::syntax::{self, Format};
 use crate::term::{Condition, Head, Term, Test};
 
@@ -13,18 +12,17 @@ pub fn claims(conditions: &[Condition]) -> Vec<String> {
 }
 
 fn claim(Condition { test, term }: &Condition) -> String {
-    let sine_of_pi_times = |term: Term| infix(&(Term::pi() * term).call(Function::Sin));
     match test {
         Test::NonZero => relation(term, "!="),
         Test::Positive => relation(term, ">"),
         Test::NonNegative => relation(term, ">="),
-        Test::Real => format!("im({}) = 0", infix(term)),
-        Test::Integer => format!("{} = 0", sine_of_pi_times(term.clone())),
+        Test::Real => format!("{} real", infix(term)),
+        Test::Integer => format!("{} integer", infix(term)),
         Test::NoPole => {
             let (rest, bound) = moved(term);
             let shifted =
                 if bound.as_number().is_some_and(|shift| shift.is_integer()) { &rest } else { term };
-            format!("re({}) > {} or {} != 0", infix(&rest), infix(&bound), sine_of_pi_times(shifted.clone()))
+            format!("re({}) > {} or not {} integer", infix(&rest), infix(&bound), infix(shifted))
         }
         Test::Base(exponent) => {
             let exponent_is_good = format!("re({}) > 0 or {}", infix(exponent), relation(exponent, "="));

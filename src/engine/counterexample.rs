@@ -129,7 +129,7 @@ impl Job<'_> {
             is_short.then(|| infix(&value))
         });
         let digits = |side: usize, count| {
-            eval::digits(&substituted(&terms[side], point), count, &budget)
+            eval::digits(&point.substitute(&terms[side]).within(&budget).ok()?, count, &budget)
                 .ok()
                 .filter(|text| text.len() <= 40 * count)
         };
@@ -149,19 +149,6 @@ impl Job<'_> {
             exact[side].clone().or_else(about).unwrap_or_else(described)
         })
     }
-}
-
-fn substituted(term: &Term, point: &Point) -> Term {
-    let term = term.map_args(|operand| substituted(operand, point));
-    match term.head() {
-        Head::Variable(name, _) => point.values.get(name).cloned(),
-        Head::Unknown(name) => {
-            let (function, places) = name.derivatives();
-            point.functions.get(&function).map(|stand_in| stand_in.applied(&places, term.args()))
-        }
-        _ => None,
-    }
-    .unwrap_or(term)
 }
 
 /// Each letter's value, and each unknown function's stand-in, in infix.

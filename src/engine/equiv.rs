@@ -240,8 +240,8 @@ impl Prover<'_> {
             let changed = left != *a || right != *b;
             Ok(prover.graph.are_merged(&left, &right)
                 || (changed && prover.ring(&left, &right, RING_EFFORT)?)
-                || prover.decide(a, b)?
-                || (changed && prover.decide(&left, &right)?))
+                || prover.decide(&left, &right)?
+                || (changed && prover.decide(a, b)?))
         })
     }
 }

@@ -183,7 +183,18 @@ impl Engine {
             request.op.ok_or_else(|| refuse(Fault::invalid("bad request: the field `op` is missing")))?;
         let texts = request.texts(op).map_err(refuse)?;
         let job = Job::new(self, budget);
-        let read = |place: usize| without_unwinding(|| job.read(texts[place].0, texts[place].1));
+        let read = |place: usize| {
+            let (text, notation) = texts[place];
+            // A side that only follows the other into Lojban may turn out to be infix, as `e` is.
+            let follows =
+                || request.from.unwrap_or_default() == Stated::Auto && syntax::detect(text).is_none();
+            without_unwinding(|| match job.read(text, notation) {
+                Err(fault @ Fault::Invalid(_)) if follows() => {
+                    job.read(text, Some(Notation::Infix)).or(Err(fault))
+                }
+                read => read,
+            })
+        };
         let unread = |place: usize, fault| {
             let side = (op == Operation::Equiv).then_some([Side::A, Side::B][place]);
             Box::new(Answer { side, ..job.error(fault, texts[place].0, texts[place].1).into() })

@@ -79,7 +79,11 @@ pub(crate) fn written(
     let mut lowering =
         Lowering { scope, budget, remarks, locals: Vec::new(), expanding: Vec::new(), depth: 0 };
     let term = lowering.tree(tree)?;
-    Ok(if term.sort().is_value() { term } else { one_value(term) })
+    Ok(if term.sort() == Sort::List || matches!(term.head(), Head::Range(_)) {
+        one_value(term)
+    } else {
+        term
+    })
 }
 
 /// Stands where a single value is wanted, and receives any `ge'a` list.
@@ -132,7 +136,7 @@ impl<'a> Lowering<'a> {
                 self.remarks
                     .warnings
                     .extend(value.warning.map(|warning| Diagnostic::new(warning, origin.span)));
-                Ok(Term::placed(value.term.head().clone(), value.term.args().to_vec(), origin))
+                Ok(value.term.at(origin))
             }
             Kind::Array(elements) => {
                 let elements = self.nested(|inner| {

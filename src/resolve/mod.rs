@@ -11,7 +11,7 @@ pub(crate) use places::{convert, keeping_needs, numeral_in_base};
 use call::Call;
 
 use crate::budget::Budget;
-use crate::expr::{Diagnostic, Fault, Word};
+use crate::expr::{Diagnostic, Fault, Span, Word};
 use crate::term::{Head, Origin, Sort, Term, Verb};
 
 /// What was noticed on the way to a value.
@@ -39,8 +39,8 @@ impl Resolver<'_> {
             return self.resolve_operands(term);
         };
         let operands = self.operand_list(term)?;
-        let term = self.apply(verb, operands, term.origin())?;
-        Ok(term.within(self.budget)?)
+        let value = self.apply(verb, operands, term.origin())?;
+        Ok(if value.span() == Span::NOWHERE { value.at(term.origin()) } else { value }.within(self.budget)?)
     }
 
     fn resolve_operands(&mut self, term: &Term) -> Result<Term, Fault> {

@@ -41,7 +41,8 @@ impl Stage for Rules {
         let mut current = operand;
         let may_factor = splits && current.subterms().any(|part| *part.head() == Head::Add);
         for form in [algebra::factor, algebra::normal].into_iter().skip(usize::from(!may_factor)) {
-            let other = attempt(form(&current, &facts.budget().with_effort(FORM_EFFORT)))?;
+            let other = attempt(form(&current, &facts.budget().with_effort(FORM_EFFORT)))?
+                .map(|other| respelled(&other));
             if let Some(other) = other.filter(|other| *other != current)
                 && is_defined(&other, &facts, |part| egraph.analysis.classes.contains_key(part))?
             {
@@ -55,6 +56,11 @@ impl Stage for Rules {
     fn compute(&self, _: &Term, _: &Facts) -> Result<Option<(Term, Ground)>, Fault> {
         Ok(None)
     }
+}
+
+/// Patterns and proofs expect `x - 1` to hold the number -1.
+fn respelled(term: &Term) -> Term {
+    Term::spelled(term.head().clone(), term.args().iter().map(respelled).collect(), term.origin())
 }
 
 /// One e-graph of terms that are all defined wherever the facts hold.

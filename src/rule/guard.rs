@@ -78,7 +78,10 @@ impl Guard {
 
     /// What is left to prove, or `None` if the forms alone rule it out.
     pub fn conditions(&self, bindings: &Bindings) -> Option<Vec<Condition>> {
-        let operands = Item::build_all(&self.operands, bindings, Origin::default())?;
+        self.conditions_on(Item::build_all(&self.operands, bindings, Origin::default())?)
+    }
+
+    pub fn conditions_on(&self, operands: Vec<Term>) -> Option<Vec<Condition>> {
         match (&self.predicate, operands.as_slice()) {
             (Predicate::Form(test), _) => test(&operands).then(Vec::new),
             _ if !each(&operands, |sort| sort == Sort::Number) => None,

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::convert::Infallible;
 
-use super::{Head, Term};
+use super::{Head, Origin, Term};
 
 impl Term {
     /// This term and all below it, parents first, from left to right.
@@ -23,6 +23,11 @@ impl Term {
     /// Whether it is made of numbers alone, however deeply its arrays nest.
     pub fn is_numeric(&self) -> bool {
         self.sort().is_linear() || (*self.head() == Head::Array && self.args().iter().all(Term::is_numeric))
+    }
+
+    /// The same term, written at another place.
+    pub fn at(&self, origin: Origin) -> Term {
+        Term::placed(self.head().clone(), self.args().to_vec(), origin)
     }
 
     /// The same head and origin over other operands.

@@ -52,6 +52,7 @@ pub fn run(engine: &Engine, flags: &Flags, printer: &Printer) -> Outcome {
     ))?;
     let mut script = Script::new(engine, flags);
     loop {
+        flags.cancel.reset();
         let line = match editor.readline("mekso> ") {
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => continue,
@@ -64,7 +65,6 @@ pub fn run(engine: &Engine, flags: &Flags, printer: &Printer) -> Outcome {
             // A history that cannot be saved is no reason to stop.
             let _ = editor.append_history(path);
         }
-        flags.cancel.reset();
         // A pasted text may hold several lines.
         for line in line.lines() {
             match line.split_whitespace().collect::<Vec<_>>()[..] {

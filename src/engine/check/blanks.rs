@@ -122,11 +122,7 @@ pub fn choices(claim: &Claim) -> Vec<(Span, Vec<Filling>)> {
         let is_hexadecimal = |tree: &Tree| {
             tree.span == span && as_numeral(tree).is_some_and(|(numeral, _)| numeral.0.iter().any(is_wide))
         };
-        let digits = if based.contains(&span) || operands().any(is_hexadecimal) {
-            0..16
-        } else {
-            0..10
-        };
+        let digits = if based.contains(&span) || operands().any(is_hexadecimal) { 0..16 } else { 0..10 };
         choices.extend(std::iter::repeat_n(
             (span, digits.map(Filling::Digit).collect()),
             count.min(MOST_BLANKS),

@@ -41,11 +41,7 @@ enum Subject {
 }
 
 impl Landmark {
-    pub fn sides(
-        part: Part,
-        relation: Relation,
-        sides: [Shown; 2],
-        places: Option<[usize; 2]>) -> Landmark {
+    pub fn sides(part: Part, relation: Relation, sides: [Shown; 2], places: Option<[usize; 2]>) -> Landmark {
         Landmark { part, subject: Subject::Sides(relation, sides, places) }
     }
 
@@ -92,10 +88,7 @@ pub fn bounds_on(subject: &str, Stretch { low, high }: &Stretch, show: impl Fn(&
 }
 
 impl Job<'_> {
-    pub(super) fn explain_failure(
-        &self,
-        read: &Read,
-        found: &Counterexample) -> Bounded<Answer> {
+    pub(super) fn explain_failure(&self, read: &Read, found: &Counterexample) -> Bounded<Answer> {
         let deciding = read.formula.deciding(&found.atoms);
         let truth_of = |landmark: &Landmark| {
             deciding[deciding.binary_search_by_key(&landmark.part, |(part, _)| *part).ok()?].1
@@ -116,7 +109,11 @@ impl Job<'_> {
                         .then(|| format!("and so on for {} more", landmarks.len() - MOST_REASONS)),
                 );
                 let place = place(&values);
-                let place = if is_one_of_many && !place.is_empty() { format!("{}: ", place.trim_end()) } else { place };
+                let place = if is_one_of_many && !place.is_empty() {
+                    format!("{}: ", place.trim_end())
+                } else {
+                    place
+                };
                 (format!("{place}{}", reasons.join("; ")), Some(values))
             }
             Witness::Root { letter, polynomial, near } => {
@@ -135,7 +132,7 @@ impl Job<'_> {
                 )
             }
         };
-        Ok(Answer { counterexample,  ..Answer::saying(Status::False, message) })
+        Ok(Answer { counterexample, ..Answer::saying(Status::False, message) })
     }
 
     fn reason(&self, subject: &Subject, truth: bool, point: &Point, names_itself: bool) -> Bounded<String> {
@@ -221,9 +218,16 @@ impl Job<'_> {
     /// The bounds of a rounded numeral are best read as decimals.
     fn decimal(&self, end: &Term) -> String {
         const DIGITS: usize = 18;
-        let is_plain = |value: &Rational| !value.is_integer() && value.bits() <= 30 && (value * &Rational::from(1_000_000_000)).is_integer();
-        let digits = end.as_number().filter(|value| is_plain(value)).and_then(|_| eval::digits(end, DIGITS, &self.budget).ok());
-        digits.filter(|digits| !digits.contains('e')).map_or_else(|| infix(end), |digits| digits.trim_end_matches('0').to_owned())
+        let is_plain = |value: &Rational| {
+            !value.is_integer() && value.bits() <= 30 && (value * &Rational::from(1_000_000_000)).is_integer()
+        };
+        let digits = end
+            .as_number()
+            .filter(|value| is_plain(value))
+            .and_then(|_| eval::digits(end, DIGITS, &self.budget).ok());
+        digits
+            .filter(|digits| !digits.contains('e'))
+            .map_or_else(|| infix(end), |digits| digits.trim_end_matches('0').to_owned())
     }
 
     fn shown(&self, side: &Shown, point: &Point) -> String {
@@ -233,7 +237,9 @@ impl Job<'_> {
         };
         match side {
             Shown::Value(term) => value(term),
-            Shown::Among(stretch) => format!("some n with {}", bounds_on("n", stretch, |end| self.decimal(end))),
+            Shown::Among(stretch) => {
+                format!("some n with {}", bounds_on("n", stretch, |end| self.decimal(end)))
+            }
             Shown::Range(Stretch { low, high }) => {
                 let (open, close) =
                     (if low.included { '[' } else { '(' }, if high.included { ']' } else { ')' });

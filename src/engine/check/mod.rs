@@ -65,7 +65,9 @@ impl Job<'_> {
                 }
                 (Status::True, _) | (Status::Unknown, Status::False) => {
                     let place = (parts.len() > 1 && part.span != Span::NOWHERE).then(|| part.span.range());
-                    let message = answer.message.map(|message| if parts.len() > 1 { format!("in claim {}, {message}", number + 1) } else { message });
+                    let message = answer.message.map(|message| {
+                        if parts.len() > 1 { format!("in claim {}, {message}", number + 1) } else { message }
+                    });
                     whole = Answer { span: answer.span.or(place), message, ..answer };
                 }
                 _ => {}
@@ -75,8 +77,7 @@ impl Job<'_> {
     }
 
     fn verdict_on_part(&mut self, claim: &Claim) -> Result<Answer, Fault> {
-        if let Some(sides) =
-            equation(claim).filter(|sides| sides.iter().all(|side| relation::is_plain(side)))
+        if let Some(sides) = equation(claim).filter(|sides| sides.iter().all(|side| relation::is_plain(side)))
         {
             let answer = self.verdict_on_equation(sides);
             self.input = 0;
@@ -107,9 +108,10 @@ impl Job<'_> {
                 .concat();
                 Answer { conditions, message: read.reason(), ..Answer::new(Status::True) }
             }
-            Verdict::False(found) if !read.is_off_cuts(&found.witness)? => {
-                Answer::saying(Status::Unknown, "it fails at a point that may be on a branch cut, where a derivative need not hold")
-            }
+            Verdict::False(found) if !read.is_off_cuts(&found.witness)? => Answer::saying(
+                Status::Unknown,
+                "it fails at a point that may be on a branch cut, where a derivative need not hold",
+            ),
             Verdict::False(found) => self.explain_failure(&read, &found)?,
             Verdict::Unknown(held) => {
                 Answer::saying(Status::Unknown, read.doubt.unwrap_or_else(|| explain::undecided(held)))

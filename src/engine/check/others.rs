@@ -74,9 +74,7 @@ impl Reading<'_, '_> {
         }
         match first_fault {
             Some(fault) if !is_defined => Err(fault),
-            _ if is_settled => {
-                Ok(self.remarked(Some(false), "no other operator makes it true".to_owned()))
-            }
+            _ if is_settled => Ok(self.remarked(Some(false), "no other operator makes it true".to_owned())),
             _ => Ok(self.remarked(None, "no other operator was shown to make it true".to_owned())),
         }
     }

@@ -4,15 +4,15 @@ use std::collections::BTreeSet;
 
 use super::expansion::Expansion;
 use super::explain::Landmark;
+use crate::budget::{Bounded, attempt};
 use crate::claim::{self, Formula, Part, Witness};
 use crate::domain::{self, Need};
 use crate::engine::conditions::infix;
 use crate::engine::job::Job;
-use crate::expr::{Claim, ClaimKind,  Diagnostic, Fault, Function, Kind, Span, Tree};
+use crate::expr::{Claim, ClaimKind, Diagnostic, Fault, Function, Kind, Span, Tree};
 use crate::facts::Facts;
-use crate::term::{Condition, Head, Term, Test};
-use crate::budget::{Bounded, attempt};
 use crate::sample::{self, Comparison};
+use crate::term::{Condition, Head, Term, Test};
 use crate::{calculus, decide};
 
 pub struct Reading<'j, 'a> {
@@ -56,7 +56,11 @@ impl Read {
     /// Derivatives hold away from branch cuts, so a point on one refutes nothing.
     pub fn is_off_cuts(&self, witness: &Witness) -> Bounded<bool> {
         let Witness::Point(point) = witness else { return Ok(self.bodies.is_empty()) };
-        self.bodies.iter().try_fold(true, |is_off, body| Ok(is_off && sample::compare_quickly(body, body, point, true, self.facts.budget())? == Comparison::Agree))
+        self.bodies.iter().try_fold(true, |is_off, body| {
+            Ok(is_off
+                && sample::compare_quickly(body, body, point, true, self.facts.budget())?
+                    == Comparison::Agree)
+        })
     }
 }
 
@@ -144,22 +148,30 @@ impl<'j, 'a> Reading<'j, 'a> {
                         *span,
                     )));
                 }
-                self.needs.extend(
-                    known.is_none().then(|| Need { condition: condition.clone(), part: side.clone(), is_proviso: false }),
-                );
+                self.needs.extend(known.is_none().then(|| Need {
+                    condition: condition.clone(),
+                    part: side.clone(),
+                    is_proviso: false,
+                }));
                 facts = facts.with([condition, Condition::new(Test::Real, side.clone())]);
             }
         }
         if self.needs.len() > defined {
             domain::require_point(&[&self.needs], &assumed).map_err(|(_, fault)| fault)?;
         }
-        let provisos = self.needs.iter().filter(|need| need.is_proviso).map(|need| need.condition.clone()).collect();
-        let has_derivative = |term: &&Term| term.has_binders() && term.subterms().any(|part| *part.head() == Head::Derivative);
+        let provisos =
+            self.needs.iter().filter(|need| need.is_proviso).map(|need| need.condition.clone()).collect();
+        let has_derivative =
+            |term: &&Term| term.has_binders() && term.subterms().any(|part| *part.head() == Head::Derivative);
         let bodies = self.terms.iter().filter(has_derivative).flat_map(calculus::bodies_at_points).collect();
         let needs = self.needs.into_iter().map(|need| need.condition).collect();
         Ok(Read {
             formula: self.formula,
-            assumed, needs, provisos, bodies, facts,
+            assumed,
+            needs,
+            provisos,
+            bodies,
+            facts,
             landmarks: self.landmarks,
             conditions: self.conditions,
             doubt: self.doubt,

@@ -135,10 +135,16 @@ impl Reading<'_, '_> {
             }
         };
         if let Some(doubt) = value.doubt() {
-            return Err(Fault::Unknown(Diagnostic::new(format!("a part is not known to have a value: {}", doubt.message), tree.span)));
+            return Err(Fault::Unknown(Diagnostic::new(
+                format!("a part is not known to have a value: {}", doubt.message),
+                tree.span,
+            )));
         }
-        if lowered.direct.has_binders() && lowered.direct.subterms().any(|part| *part.head() == Head::Antiderivative) {
-            let message = "an antiderivative is fixed only up to a constant, so only a plain equation can speak of it";
+        if lowered.direct.has_binders()
+            && lowered.direct.subterms().any(|part| *part.head() == Head::Antiderivative)
+        {
+            let message =
+                "an antiderivative is fixed only up to a constant, so only a plain equation can speak of it";
             return Err(Fault::Unknown(Diagnostic::new(message, tree.span)));
         }
         self.real.append(&mut letters);
@@ -164,7 +170,9 @@ impl Reading<'_, '_> {
     fn equality(&mut self, trees: &[Tree]) -> Result<Part, Fault> {
         let bounded = trees.iter().map(|tree| self.bounded(tree)).collect::<Result<Vec<_>, _>>()?;
         let has_bounds = bounded.iter().any(Option::is_some);
-        let side = |(tree, bounded): (&Tree, &Option<Side>)| bounded.clone().map_or_else(|| self.value(tree, has_bounds).map(Side::Value), Ok);
+        let side = |(tree, bounded): (&Tree, &Option<Side>)| {
+            bounded.clone().map_or_else(|| self.value(tree, has_bounds).map(Side::Value), Ok)
+        };
         let sides = trees.iter().zip(&bounded).map(side).collect::<Result<Vec<_>, _>>()?;
         // Stretches share a number if any two of them do.
         let anchors =
@@ -186,7 +194,8 @@ impl Reading<'_, '_> {
                     part,
                     Relation::Equal,
                     shown,
-                    (sides.len() > 2).then_some(places)));
+                    (sides.len() > 2).then_some(places),
+                ));
                 parts.push(part);
             }
         }
@@ -239,7 +248,8 @@ impl Reading<'_, '_> {
             part,
             Relation::Member,
             [element.shown(), Shown::Range(stretch)],
-            None));
+            None,
+        ));
         Ok(part)
     }
 }

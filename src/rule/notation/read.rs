@@ -19,8 +19,8 @@ use crate::expr::{Constant, Diagnostic, Function, Name, Span};
 use crate::lower::Scope;
 use crate::number::{Rational, integer};
 use crate::rule::guard::{self, Guard, Predicate};
-use crate::rule::pattern::{Bindings, Item, Pattern, Root};
-use crate::term::{Condition, Head, Origin, Term, Test, Verb};
+use crate::rule::pattern::{Item, Pattern, Root};
+use crate::term::{Condition, Head, Term, Test, Verb};
 
 type Read<T> = Result<T, Diagnostic>;
 
@@ -51,9 +51,9 @@ pub(crate) fn read_condition(text: &str, scope: &Scope, budget: &Budget) -> Read
     let mut reader = Reader::new(text, 0, Some(scope), budget)?;
     let guards = reader.guard()?;
     reader.end()?;
-    let nothing = Bindings::new(reader.slots.len());
-    let conditions: Option<Vec<_>> =
-        guards.iter().map(|guard| guard.conditions(&nothing).filter(|found| !found.is_empty())).collect();
+    let stated =
+        |guard: &Guard| guard.conditions_on(exact_terms(&guard.operands)?).filter(|found| !found.is_empty());
+    let conditions: Option<Vec<_>> = guards.iter().map(stated).collect();
     Ok(conditions
         .ok_or_else(|| Diagnostic::new("it is not a condition on numbers", Span::new(0, text.len())))?
         .concat())
@@ -62,10 +62,11 @@ pub(crate) fn read_condition(text: &str, scope: &Scope, budget: &Budget) -> Read
 /// The term of a pattern without variables. Unlike building, this keeps `-(3)` apart from `-3`.
 fn exact_term(pattern: &Pattern) -> Option<Term> {
     let Pattern::Node(Root::Head(head), items) = pattern else { return None };
-    let args =
-        items.iter().map(|item| if let Item::One(operand) = item { exact_term(operand) } else { None });
-    Some(Term::placed(head.clone(), args.collect::<Option<_>>()?, Origin::default()))
-        .filter(Term::is_well_formed)
+    Some(Term::new(head.clone(), exact_terms(items)?)).filter(Term::is_well_formed)
+}
+
+fn exact_terms(items: &[Item]) -> Option<Vec<Term>> {
+    items.iter().map(|item| if let Item::One(operand) = item { exact_term(operand) } else { None }).collect()
 }
 
 fn number(value: Rational) -> Pattern {

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::lexer::{Lexer, Sign, Token};
 use super::parser::{Parser, Phrase, Read, invalid};
 use crate::expr::{
-    Claim, ClaimKind, Connective, Definition, Diagnostic, Fault, Name, Relation, Span, Statement, Tree,
+    Claim, ClaimKind, Connective, Constant, Definition, Diagnostic, Fault, Function, Kind, Name,
+    OperatorKind, Relation, Span, Statement, Tree, Word,
 };
 use crate::syntax::functions::Callee;
 use crate::syntax::nesting::{Nested, Nesting};
@@ -192,9 +193,35 @@ impl Parser<'_> {
         Ok(Phrase::Claim(denied(self.nested(Self::denial)?.claim()?, span)))
     }
 
+    /// `x real` says that `im(x) = 0`, and `n integer` that `sin(n*pi) = 0`.
+    fn property(&mut self, subject: Tree) -> Read<Claim> {
+        let Token { sign, span } = self.advance()?;
+        let span = subject.span.join(span);
+        let (function, operand) = if sign == Sign::Real {
+            (Function::Im, subject)
+        } else {
+            (
+                Function::Sin,
+                Tree::apply(
+                    OperatorKind::Word(Word::Times),
+                    vec![subject, Tree::unplaced(Kind::Constant(Constant::Pi))],
+                ),
+            )
+        };
+        let sides =
+            [Tree::apply(OperatorKind::Builtin(function), vec![operand]).kind, Kind::Number(0.into())];
+        Ok(Claim {
+            kind: ClaimKind::Relation(Relation::Equal, sides.map(|kind| Tree::new(kind, span)).into()),
+            span,
+        })
+    }
+
     /// `a = b = c` is one equation, and any other row of comparisons is their conjunction.
     fn comparison(&mut self) -> Read<Phrase> {
         let first = self.sum()?;
+        if matches!(self.token.sign, Sign::Real | Sign::Integer) {
+            return self.property(first.value()?).map(Phrase::Claim);
+        }
         if !matches!(self.token.sign, Sign::Compare(_) | Sign::Unequal) {
             return Ok(first);
         }

@@ -21,7 +21,7 @@ pub enum Sign {
     /// Lojban between braces.
     Lojban,
     Compare(Relation),
-    Unequal, Defines, And, Or, Not, Iff, Null,
+    Unequal, Defines, And, Or, Not, Iff, Null, Real, Integer,
     Plus, Minus, Times, Divide, Caret, Bang, Radical, Bar,
     Open, Close, OpenBracket, CloseBracket, Comma, Semicolon, End,
 }
@@ -46,6 +46,8 @@ fn keyword(word: &str) -> Option<Sign> {
         "or" => Sign::Or,
         "not" => Sign::Not,
         "iff" => Sign::Iff,
+        "real" => Sign::Real,
+        "integer" => Sign::Integer,
         _ => return None,
     })
 }

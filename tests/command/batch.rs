@@ -1,0 +1,78 @@
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+use super::{MEKSO, fed};
+
+fn answers(arguments: &[&str], lines: &str) -> Vec<Value> {
+    let ran = fed(arguments, lines.as_bytes());
+    assert_eq!((ran.code, ran.err.as_str()), (0, ""));
+    ran.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn answers_keep_their_order_on_many_threads() {
+    let request = |n: usize| json!({"id": n, "op": "expand", "input": if n % 400 == 0 { "(x + y + 1)^25".to_owned() } else { format!("{n} + 1") }});
+    let lines: String = (0..1000).map(|n| format!("{}\n", request(n))).collect();
+    let answers = answers(&["batch", "--jobs", "4"], &lines);
+    assert_eq!(
+        answers.iter().map(|answer| answer["id"].as_u64().unwrap()).collect::<Vec<_>>(),
+        (0..1000).collect::<Vec<_>>()
+    );
+    assert_eq!(answers[999]["infix"], "1000");
+}
+
+#[test]
+fn a_bad_line_gets_an_error_and_the_rest_go_on() {
+    let lines = r#"not json
+[1]
+{"id": {"a": [null]}, "op": "dance", "input": "1"}
+{"id": null, "op": "simplify", "input": "1", "asume": []}
+{"op": "equiv", "input": "1"}
+{"op": "simplify", "input": "1", "timeout": -1}
+
+{"op": "simplify", "input": "li de'o bi", "log_base": 2, "to": "sexp"}"#;
+    let answers = answers(&["batch"], lines);
+    assert_eq!(
+        answers.iter().map(|answer| answer["status"].as_str().unwrap()).collect::<Vec<_>>(),
+        ["error", "error", "error", "error", "error", "error", "ok"]
+    );
+    assert_eq!((&answers[2]["id"], answers[3].get("id")), (&json!({"a": [null]}), Some(&Value::Null)));
+    assert_eq!(answers[6]["output"], "3");
+}
+
+#[test]
+fn flags_are_the_defaults_of_every_request() {
+    let answers = answers(
+        &["batch", "--assume", "x > 0", "--to", "lojban"],
+        r#"{"op": "simplify", "input": "abs(x*y)", "assume": ["y > 0"]}"#,
+    );
+    assert_eq!((&answers[0]["infix"], &answers[0]["output"]), (&json!("x*y"), &answers[0]["lojban"]));
+}
+
+#[test]
+fn a_program_can_hold_a_conversation_and_hang_up() {
+    let mut child = Command::new(MEKSO)
+        .arg("batch")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut asking, mut hearing) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    let mut value = "2".to_owned();
+    for _ in 0..3 {
+        writeln!(asking, "{}", json!({"op": "simplify", "input": format!("{value}^2")})).unwrap();
+        let mut line = String::new();
+        hearing.read_line(&mut line).unwrap();
+        value = serde_json::from_str::<Value>(&line).unwrap()["infix"].as_str().unwrap().to_owned();
+    }
+    assert_eq!(value, "256");
+    drop(hearing);
+    writeln!(asking, "{}", json!({"op": "simplify", "input": "1"})).unwrap();
+    drop(asking);
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
