@@ -93,31 +93,17 @@ impl Ring {
                 }
             }
         }
-        if let ([], [(sum, count)]) = (&value.monomial[..], &value.factors[..]) {
-            let base = Fraction::from(Factors::single(sum.clone(), Rational::ONE));
-            if let Some(sign) = self.constant_sign(&base)? {
-                let negative =
-                    value.coefficient.is_negative() != (sign.is_negative() && count.numer().bit(0));
-                let written = written.filter(|_| count.is_one() && !negative);
-                let mut powers =
-                    vec![(self.root_atom(base.scaled(&sign), written, true)?, count.clone().into())];
-                powers.extend(negative.then(|| (self.number_atom(-Rational::ONE), Fraction::one())));
-                return Ok(powers);
-            }
+        if let ([], [(sum, count)]) = (&value.monomial[..], &value.factors[..])
+            && sum.iter().all(|(_, weight)| weight.is_positive())
+            && sum.atoms().all(|atom| self.entry(atom).positive)
+        {
+            let negative = value.coefficient.is_negative();
+            let base = Factors::single(sum.clone(), Rational::ONE).into();
+            let root = self.root_atom(base, written.filter(|_| count.is_one() && !negative), true)?;
+            let sign = negative.then(|| (self.number_atom(-Rational::ONE), Fraction::one()));
+            return Ok([(root, count.clone().into())].into_iter().chain(sign).collect());
         }
         Ok(vec![(self.root_atom(value, written, false)?, Fraction::one())])
-    }
-
-    /// 1 or -1, if the fraction is a constant made of positive atoms whose sign is certain.
-    fn constant_sign(&self, value: &Fraction) -> Bounded<Option<Rational>> {
-        if !value.atoms().all(|atom| self.entry(atom).positive) {
-            return Ok(None);
-        }
-        Ok(value
-            .factors
-            .keys()
-            .all(|sum| sum.iter().all(|term| term.1.is_positive()))
-            .then_some(Rational::ONE))
     }
 
     fn root_atom(&mut self, value: Fraction, written: Option<&Term>, positive: bool) -> Bounded<Atom> {

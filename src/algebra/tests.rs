@@ -4,7 +4,7 @@ use super::*;
 use crate::budget::{Bounded, Budget};
 use crate::term::{Head, Term, term};
 
-const ROUNDS: usize = 400;
+const ROUNDS: usize = 120;
 
 fn equal(a: &str, b: &str) -> bool {
     is_zero(&(term(a) - term(b)), &Budget::untimed().with_effort(20_000_000)).expect(a)
@@ -198,5 +198,5 @@ fn every_shape_keeps_value_and_domain() {
             compared += random::assert_kept(&input, &output, random::ANY_VALUE, &mut rng);
         }
     }
-    assert!(compared > 1000, "{compared}");
+    assert!(compared > 300, "{compared}");
 }

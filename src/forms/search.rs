@@ -5,12 +5,12 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 
 use super::families::{self, FAMILIES};
-use super::guess;
 use super::parts::Parts;
 use super::radicals::turns_as_exponentials;
 use super::rational::{self, tidy};
 use super::skeleton::{as_power, divisor, has_sum, leaves, map_leaves, nodes, operands};
 use super::weight::{improves, weight};
+use super::{guess, waves};
 use crate::algebra::{NODE, Ring, Spelling, cost};
 use crate::budget::{Bounded, Budget, attempt};
 use crate::facts::Facts;
@@ -256,8 +256,11 @@ impl<'a> Search<'a> {
         if needs.is_empty() {
             return Ok(true);
         }
-        let shown = self
-            .briefly(|facts| needs.iter().try_fold(true, |all, (need, _)| Ok(all && facts.proves(need)?)))?;
+        let shown = self.briefly(|facts| {
+            needs.iter().try_fold(true, |all, (need, _)| {
+                Ok(all && (facts.proves(need)? || waves::follows(need, facts)?))
+            })
+        })?;
         Ok(shown == Some(true))
     }
 }

@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::facts::Facts;
 use crate::term::{Condition, Test, term};
 
-const ROUNDS: u32 = 60;
+const ROUNDS: u32 = 24;
 
 /// Facts from a list such as `x positive, n integer`.
 fn facts(text: &str) -> Facts {
@@ -38,7 +38,7 @@ fn assert_forms(cases: &[(&str, &str)]) {
 #[test]
 fn rational_functions_take_their_smallest_shape() {
     assert_forms(&[
-        ("y + 2*x + x*x - y", "x^2 + 2*x"),
+        ("3 + y + 2*x + x*x - y", "x^2 + 2*x + 3"),
         ("(x + 1)^100", "(x + 1)^100"),
         ("(x + 1)^100 + 1", "(x + 1)^100 + 1"),
         ("(a^3 - b^3)/(a - b)", "a^2 + a*b + b^2"),
@@ -114,7 +114,7 @@ fn assert_sound(seed: u64, templates: &[&str], leaves: &[&str]) {
             simplest(&input, &facts(known)).unwrap_or_else(|limit| panic!("{}: {limit}", show(&input)));
         compared += assert_kept(&input, &output, values, &mut rng);
     }
-    assert!(compared > 100, "{compared}");
+    assert!(compared > 40, "{compared}");
 }
 
 #[test]

@@ -10,8 +10,9 @@ use super::skeleton::{leaves, map_leaves, starts_with_minus};
 use super::{radicals, rational, ratios};
 use crate::algebra::{Atom, AtomKind, Factors, Fraction, Monomial, Ring, Spelling, Sum};
 use crate::budget::{Bounded, Budget};
+use crate::facts::Facts;
 use crate::number::Rational;
-use crate::term::Term;
+use crate::term::{Condition, Term, Test};
 
 /// A longer sum of exponentials is not written back.
 const MOST_TERMS: usize = 48;
@@ -28,7 +29,7 @@ pub fn candidates(term: &Term, budget: &Budget) -> Bounded<Vec<Term>> {
     let curves: Vec<_> = leaves(term).into_iter().filter_map(Ratio::of).map(|ratio| ratio.curve).collect();
     let hyperbolic = curves.is_empty() || curves.contains(&Curve::Hyperbola);
     let mut ring = Ring::cautious(Spelling::Written, budget);
-    let whole = ring.fraction(&map_leaves(term, &mut |leaf| Ok(Ratio::of(leaf).map(as_exponentials)))?)?;
+    let whole = read(term, &mut ring)?;
     if ring.divided_by_zero() || whole.factors.keys().any(|sum| sum.len() > MOST_TERMS) {
         return Ok(Vec::new());
     }
@@ -55,6 +56,35 @@ pub fn candidates(term: &Term, budget: &Budget) -> Bounded<Vec<Term>> {
         }
     }
     Ok(if waves.ring.divided_by_zero() { Vec::new() } else { found })
+}
+
+/// Whether the need is for a sine or cosine not to be zero, and that divides a term known not to be.
+pub fn follows(need: &Condition, facts: &Facts) -> Bounded<bool> {
+    let is_about_ratios = |need: &&Condition| {
+        need.test == Test::NonZero && leaves(&need.term).into_iter().any(|leaf| Ratio::of(leaf).is_some())
+    };
+    if need.test != Test::NonZero || Ratio::of(&need.term).is_none() {
+        return Ok(false);
+    }
+    let mut ring = Ring::cautious(Spelling::Written, facts.budget());
+    let mut quotient = Fraction::from(
+        read(&need.term, &mut ring)?.factors.filtered(|_, count| count.is_positive()).scaled(&-Rational::ONE),
+    );
+    if !quotient.has_divisor() {
+        return Ok(false);
+    }
+    for known in facts.conditions().iter().filter(is_about_ratios) {
+        let numerator = read(&known.term, &mut ring)?.split().0;
+        quotient = ring.product(vec![quotient, numerator])?;
+        if !quotient.has_divisor() {
+            return Ok(!quotient.is_zero() && !ring.divided_by_zero());
+        }
+    }
+    Ok(false)
+}
+
+fn read(term: &Term, ring: &mut Ring) -> Bounded<Fraction> {
+    ring.fraction(&map_leaves(term, &mut |leaf| Ok(Ratio::of(leaf).map(as_exponentials)))?)
 }
 
 fn as_exponentials(ratio: Ratio) -> Term {
