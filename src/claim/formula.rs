@@ -25,6 +25,8 @@ pub struct Formula {
     nodes: Vec<Node>,
     atoms: Vec<Atom>,
     numbers: FxHashMap<Atom, usize>,
+    /// Letters that a counterexample gives a value, even if no atom holds them.
+    mentioned: BTreeSet<Term>,
 }
 
 impl Formula {
@@ -71,7 +73,11 @@ impl Formula {
         self.atom(Atom::Equal([a.clone(), b.clone()]))
     }
 
-    pub fn denied(&self) -> Formula {
+    pub fn mention(&mut self, letters: impl IntoIterator<Item = Term>) {
+ self.mentioned.extend(letters);
+ }
+
+ pub fn denied(&self) -> Formula {
         let mut denied = self.clone();
         denied.not(self.whole());
         denied
@@ -90,11 +96,11 @@ impl Formula {
     }
 
     pub fn terms(&self) -> Vec<Term> {
-        self.atoms.iter().flat_map(Atom::terms).cloned().collect()
+        self.atoms.iter().flat_map(Atom::terms).chain(&self.mentioned).cloned().collect()
     }
 
     pub fn letters(&self) -> BTreeSet<Term> {
-        self.atoms.iter().flat_map(Atom::terms).flat_map(Term::free_variables).collect()
+        self.terms().iter().flat_map(Term::free_variables).collect()
     }
 
     /// The truth of the whole, given that of each atom.

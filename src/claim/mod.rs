@@ -11,6 +11,7 @@ mod formula;
 mod isolate;
 mod line;
 mod order;
+mod reductions;
 mod roots;
 mod sites;
 mod solve;

@@ -3,20 +3,19 @@
 //! Each step gives systems that between them keep every point, and perhaps more. So an empty outcome is a
 //! proof, while a point counts only once it has been checked against the claim itself.
 
-use super::atom::{is_non_zero, mentions};
+use super::atom::{allows, is_non_zero};
+use super::reductions::square_roots;
 use super::roots::{Roots, roots};
 use super::verdict::{Counterexample, Judge, tidy};
 use crate::budget::{Bounded, attempt};
-use crate::expr::{Function, Name};
+use crate::decide;
 use crate::facts::Facts;
-use crate::number::Rational;
 use crate::sample::Search;
-use crate::term::{Condition, Head, Sort, Term, Test};
-use crate::{algebra, decide};
+use crate::term::{Condition, Sort, Term, Test};
 
 const MOST_STEPS: usize = 12;
 /// The letters that one equation is solved for, before the best is chosen.
-const MOST_LETTERS: usize = 6;
+pub const MOST_LETTERS: usize = 6;
 const POINTS: usize = 4;
 const POINT_EFFORT: u64 = 1_000_000;
 
@@ -32,15 +31,15 @@ pub struct System {
     pub equations: Vec<Term>,
     pub conditions: Vec<Condition>,
     /// The letters that are gone, each with its value in the others.
-    solved: Vec<(Term, Term)>,
-    /// The letters that stand for square roots. Solving for one would only bring its root back.
-    radicals: Vec<Term>,
-    steps: usize,
+    pub solved: Vec<(Term, Term)>,
+    /// The letters that stand for roots and other functions. Solving for one would only bring its function back.
+    pub stand_ins: Vec<Term>,
+    pub steps: usize,
 }
 
 impl System {
     pub fn new(conditions: Vec<Condition>) -> System {
-        System { equations: Vec::new(), conditions, solved: Vec::new(), radicals: Vec::new(), steps: 0 }
+        System { equations: Vec::new(), conditions, solved: Vec::new(), stand_ins: Vec::new(), steps: 0 }
     }
 
     pub fn search(mut self, judge: &Judge, effort: &Facts) -> Bounded<Finding> {
@@ -53,22 +52,27 @@ impl System {
         if self.is_refuted(&facts)? {
             return Ok(Finding::Empty);
         }
-        let (systems, is_complete) = match self.equations.pop() {
-            Some(equation) => self.by_equation(&equation, &facts)?,
+        let covers = match self.equations.pop() {
+            Some(equation) => vec![self.by_equation(&equation, &facts)?],
             None => match self.find_point(judge, &facts)? {
                 Some(found) => return Ok(Finding::Point(found)),
-                None => self.by_inequalities(&facts)?,
+                None => self.reductions(&facts)?,
             },
         };
-        let mut all_empty = is_complete;
-        for system in systems {
-            match system.search(judge, effort)? {
-                Finding::Empty => {}
-                Finding::Unknown => all_empty = false,
-                found => return Ok(found),
+        for cover in covers {
+            let mut all_empty = true;
+            for system in cover {
+                match system.search(judge, effort)? {
+                    Finding::Empty => {}
+                    Finding::Unknown => all_empty = false,
+                    found => return Ok(found),
+                }
+            }
+            if all_empty {
+                return Ok(Finding::Empty);
             }
         }
-        Ok(if all_empty { Finding::Empty } else { Finding::Unknown })
+        Ok(Finding::Unknown)
     }
 
     /// Also drops the equations that always hold.
@@ -102,12 +106,14 @@ impl System {
         Ok(conjugates.len() > 1 && decide::is_zero(&Term::product(conjugates), facts)?.is_some())
     }
 
-    fn with_value(&self, letter: &Term, value: &Term, facts: &Facts) -> Bounded<System> {
+    pub fn with_value(&self, letter: &Term, value: &Term, facts: &Facts) -> Bounded<System> {
         let replace = |term: &Term| term.replace(letter, value);
         let needs = value.needs().into_iter().map(|(need, _)| need);
         let system = System {
             equations: self.equations.iter().map(replace).collect(),
-            conditions: needs.chain(self.conditions.iter().map(|condition| condition.map(replace))).collect(),
+            conditions: needs
+                .chain(self.conditions.iter().map(|condition| condition.map(replace)))
+                .collect(),
             solved: self
                 .solved
                 .iter()
@@ -123,11 +129,11 @@ impl System {
     }
 
     /// One system for each root in the most convenient letter, and one for each coefficient that may vanish.
-    fn by_equation(&self, equation: &Term, facts: &Facts) -> Bounded<(Vec<System>, bool)> {
+    fn by_equation(&self, equation: &Term, facts: &Facts) -> Bounded<Vec<System>> {
         let letters = equation
             .free_variables()
             .into_iter()
-            .filter(|letter| letter.sort() == Sort::Number && !self.radicals.contains(letter));
+            .filter(|letter| letter.sort() == Sort::Number && !self.stand_ins.contains(letter));
         let mut options = Vec::new();
         for letter in letters.take(MOST_LETTERS) {
             options.push((roots(equation, &letter, facts)?, letter));
@@ -136,7 +142,7 @@ impl System {
         let best = options
             .into_iter()
             .min_by_key(|(roots, _)| (!roots.complete, roots.assumed.len(), roots.values.len(), size(roots)));
-        let Some((roots, letter)) = best else { return Ok((vec![self.clone()], true)) };
+        let Some((roots, letter)) = best else { return Ok(vec![self.clone()]) };
         let mut systems = roots
             .values
             .iter()
@@ -148,100 +154,7 @@ impl System {
         }
         // Without all the roots, the rest may still have no point.
         systems.extend((!roots.complete).then(|| self.clone()));
-        Ok((systems, true))
-    }
-
-    fn inequalities(&self) -> impl Iterator<Item = &Condition> {
-        self.conditions
-            .iter()
-            .rev()
-            .filter(|condition| matches!(condition.test, Test::Positive | Test::NonNegative))
-    }
-
-    fn by_inequalities(&self, facts: &Facts) -> Bounded<(Vec<System>, bool)> {
-        if let Some(systems) = self.without_abs(facts)? {
-            return Ok((systems, true));
-        }
-        if let Some(system) = self.without_square_root(facts)? {
-            return Ok((vec![system], true));
-        }
-        if let Some(system) = self.at_vertex(facts)? {
-            return Ok((vec![system], true));
-        }
-        let is_open =
-            |condition: &&Condition| condition.test == Test::NonNegative && !condition.term.is_constant();
-        let Some(weak) = self.inequalities().find(is_open) else { return Ok((Vec::new(), false)) };
-        let mut boundary = self.clone();
-        boundary.conditions.retain(|condition| condition != weak);
-        let mut inside = boundary.clone();
-        boundary.equations.push(weak.term.clone());
-        inside.conditions.push(Condition::new(Test::Positive, weak.term.clone()));
-        Ok((vec![boundary, inside], true))
-    }
-
-    fn replaced(&self, part: &Term, by: &Term, given: Condition) -> System {
-        let conditions = self.conditions.iter().map(|condition| condition.map(|term| term.replace(part, by)));
-        System { conditions: conditions.chain([given]).collect(), ..self.clone() }
-    }
-
-    /// The two cases of the modulus of a real term.
-    fn without_abs(&self, facts: &Facts) -> Bounded<Option<Vec<System>>> {
-        for part in self.conditions.iter().flat_map(|condition| outside_binders(&condition.term)) {
-            if let (Head::Call(Function::Abs), [operand]) = (part.head(), part.args())
-                && operand.sort() == Sort::Number
-                && !operand.is_constant()
-                && facts.is_real(operand)?
-            {
-                let case =
-                    |value: Term, test| self.replaced(part, &value, Condition::new(test, value.clone()));
-                return Ok(Some(vec![
-                    case(operand.clone(), Test::NonNegative),
-                    case(-operand.clone(), Test::Positive),
-                ]));
-            }
-        }
-        Ok(None)
-    }
-
-    /// A new letter for a real square root, and the equation that it obeys.
-    fn without_square_root(&self, facts: &Facts) -> Bounded<Option<System>> {
-        for root in self.inequalities().flat_map(|condition| square_roots(&condition.term)) {
-            if self.radicals.len() < 2 && facts.is_real(root)? {
-                let letter = Term::variable(Name::new(&format!("root?{}", self.radicals.len())));
-                let mut system =
-                    self.replaced(root, &letter, Condition::new(Test::NonNegative, letter.clone()));
-                system.equations.push(letter.clone().powi(2) - root.args()[0].clone());
-                system.radicals.push(letter);
-                return Ok(Some(system));
-            }
-        }
-        Ok(None)
-    }
-
-    /// A parabola that opens downwards is positive somewhere only if it is at its vertex.
-    fn at_vertex(&self, facts: &Facts) -> Bounded<Option<System>> {
-        for condition in self.inequalities() {
-            for letter in condition
-                .term
-                .free_variables()
-                .iter()
-                .filter(|letter| letter.sort() == Sort::Number)
-                .take(MOST_LETTERS)
-            {
-                let coefficients = algebra::coefficients(&condition.term, letter, facts.budget())?;
-                let Some([_, linear, square]) = coefficients.as_deref() else { continue };
-                if facts.is_real(letter)?
-                    && facts.is_real(linear)?
-                    && facts.proves(&Condition::new(Test::Positive, -square.clone()))?
-                {
-                    let mut system = self.clone();
-                    system.conditions.retain(|other| other == condition || !mentions(other, letter));
-                    let vertex = -linear.clone() / (Term::int(2) * square.clone());
-                    return system.with_value(letter, &vertex, facts).map(Some);
-                }
-            }
-        }
-        Ok(None)
+        Ok(systems)
     }
 
     fn find_point(&self, judge: &Judge, facts: &Facts) -> Bounded<Option<Counterexample>> {
@@ -258,13 +171,13 @@ impl System {
             for (letter, value) in &self.solved {
                 let value = free.substitute(value);
                 let is_defined =
-                    super::atom::allows(value.needs().iter().map(|(need, _)| need), &free, facts.budget())?;
+                    allows(value.needs().iter().map(|(need, _)| need), &free, facts.budget())?;
                 let value = if is_defined { tidy(&value, &facts.only(Vec::new()))? } else { value };
                 point.values.extend(letter.as_variable().cloned().map(|name| (name, value)));
             }
             point
                 .values
-                .retain(|name, _| !self.radicals.iter().any(|radical| radical.as_variable() == Some(name)));
+                .retain(|name, _| !self.stand_ins.iter().any(|letter| letter.as_variable() == Some(name)));
             if let Some(found) = judge.refuted_at(point)? {
                 return Ok(Some(found));
             }
@@ -273,13 +186,3 @@ impl System {
     }
 }
 
-/// The parts of a term that hold no bound variable.
-fn outside_binders(term: &Term) -> impl Iterator<Item = &Term> {
-    term.subterms().take(if term.has_binders() { 0 } else { usize::MAX })
-}
-
-fn square_roots(term: &Term) -> impl Iterator<Item = &Term> {
-    let is_root =
-        |part: &&Term| *part.head() == Head::Pow && part.args()[1].as_number() == Some(&Rational::HALF);
-    outside_binders(term).filter(is_root).filter(|root| !root.is_constant())
-}

@@ -34,6 +34,15 @@ pub struct Transformed {
 }
 
 impl Transformed {
+    /// The form, unless a limit or a binder has kept it from being reached.
+    pub fn finished(self) -> Result<(Term, Vec<Condition>), Fault> {
+        match (self.stopped, self.open) {
+            (Some(limit), _) => Err(limit.into()),
+            (None, Some(reason)) => Err(Fault::Unknown(Diagnostic { message: format!("a part stays as written: {}", reason.message), ..reason })),
+            (None, None) => Ok((self.term, self.conditions)),
+        }
+    }
+
     fn answer(&self, like: &Expr) -> Answer {
         let answer = match (self.stopped, &self.open) {
             (Some(limit), _) => {

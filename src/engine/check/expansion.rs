@@ -5,10 +5,14 @@ use rustc_hash::FxHashMap;
 use super::reading::Reading;
 use crate::claim::{self, Part, Site};
 use crate::engine::job::Job;
-use crate::expr::{Connective, Fault, Kind, OperatorKind, Relation, Span, Tree, Word};
+use crate::expr::{Connective, Fault, Kind, Link, OperatorKind, Relation, Span, Tree, Word};
 use crate::lower::lower;
 use crate::resolve::Remarks;
 use crate::syntax::{self, Format};
+use crate::term::{Head, Sort, Term};
+use crate::algebra;
+
+const FOLDING_EFFORT: u64 = 50_000;
 
 /// What the choices are made into.
 pub trait Expander<'a> {
@@ -108,10 +112,10 @@ pub fn is_connected(site: Site) -> bool {
 }
 
 impl Job<'_> {
-    /// Puts the value of a chain up to its next connective in the place of that part, if it is rational.
+    /// Puts the normal form of a chain up to its next connective in the place of that part, if it is a polynomial.
     fn fold_start(&self, tree: &mut Tree) {
         let Kind::Chain(first, links) = &mut tree.kind else { return };
-        let is_open = |link: &crate::expr::Link| {
+        let is_open = |link: &Link| {
             link.operator.word().is_none_or(|word| word == Word::Splice)
                 || claim::sites([&link.operand]).any(is_connected)
         };
@@ -126,13 +130,17 @@ impl Job<'_> {
             first.span.join(links[count - 1].operand.span),
         );
         let mut remarks = Remarks::default();
-        let value = lower(&start, &self.context.scope, &self.budget, &mut remarks)
-            .and_then(|lowered| self.literal(&lowered));
-        let is_plain = !remarks.approximate && remarks.warnings.is_empty();
-        if let Some(value) =
-            value.ok().flatten().filter(|_| is_plain).and_then(|value| value.as_number().cloned())
-        {
-            **first = Tree::new(Kind::Number(value), start.span);
+        let Ok(term) = lower(&start, &self.context.scope, &self.budget, &mut remarks).map(|lowered| lowered.direct) else { return };
+        let is_whole_power = |part: &Term| *part.head() == Head::Pow && part.args()[1].as_number().is_some_and(|count| count.is_integer() && count.is_positive());
+        let is_polynomial = term.subterms().all(|part| match part.head() {
+            Head::Inv => part.args()[0].as_number().is_some_and(|divisor| !divisor.is_zero()),
+            Head::Number(_) | Head::Constant(_) | Head::Variable(_, Sort::Number) | Head::Add | Head::Mul | Head::Neg => true,
+            _ => is_whole_power(part),
+        });
+        let is_plain = is_polynomial && !term.has_infinity() && !remarks.approximate && remarks.warnings.is_empty();
+        let value = is_plain.then(|| algebra::normal(&term, &self.budget.with_effort(FOLDING_EFFORT)).ok()).flatten();
+        if let Some(value) = value.filter(|value| value.size() <= 2 * term.size()) {
+            **first = Tree { span: start.span, ..value.to_tree() };
             links.drain(..count);
         }
     }

@@ -104,10 +104,8 @@ impl Job<'_> {
                 for (landmark, truth) in landmarks.iter().take(MOST_REASONS) {
                     reasons.push(self.reason(&landmark.subject, *truth, point, is_one_of_many)?);
                 }
-                reasons.extend(
-                    (landmarks.len() > MOST_REASONS)
-                        .then(|| format!("and so on for {} more", landmarks.len() - MOST_REASONS)),
-                );
+                reasons.dedup();
+                reasons.extend((landmarks.len() > MOST_REASONS).then(|| "and so on".to_owned()));
                 let place = place(&values);
                 let place = if is_one_of_many && !place.is_empty() {
                     format!("{}: ", place.trim_end())

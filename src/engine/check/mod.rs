@@ -16,7 +16,7 @@ use super::equiv::Verdict as Equation;
 use super::job::Job;
 use super::{Answer, Expr, Status};
 use crate::claim::{self, Atom, Verdict};
-use crate::domain::{self, Settled};
+use crate::domain::Settled;
 use crate::expr::{Claim, ClaimKind, Fault, Relation, Span, Tree};
 use crate::facts::Facts;
 use crate::syntax::Notation;
@@ -59,6 +59,7 @@ impl Job<'_> {
             };
             match (whole.status, answer.status) {
                 (Status::True, Status::True) => {
+                    self.budget.spend((answer.conditions.len() * whole.conditions.len()) as u64)?;
                     answer.conditions.retain(|condition| !whole.conditions.contains(condition));
                     whole.conditions.append(&mut answer.conditions);
                     whole.message = answer.message.filter(|_| parts.len() == 1);
@@ -102,7 +103,7 @@ impl Job<'_> {
         Ok(match verdict {
             Verdict::True => {
                 let conditions = [
-                    claims(&domain::unmet(read.needs.iter().cloned(), &read.assumed)?),
+                    claims(&read.unmet(read.needs.iter().cloned())?),
                     read.conditions.clone(),
                 ]
                 .concat();

@@ -2,15 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::blanks::{
-    Blank, Filling, MOST_TRIALS, blank, choices, filled, posed, unconverted, unknown_named,
-    with_digits_under_bases,
-};
+use super::blanks::{Blank, Filling, MOST_TRIALS, blank, choices, filled, posed, unconverted, unknown_named, with_digits_under_bases};
 use super::explain::{bounds_on, is_short};
 use super::reading::{Read, Reading};
 use super::relation::is_plain;
 use crate::claim::{self, Extent, Site, Solutions};
-use crate::domain;
+
 use crate::engine::conditions::{claims, infix};
 use crate::engine::job::Job;
 use crate::engine::simplify::Goal;
@@ -120,37 +117,20 @@ impl Job<'_> {
             && is_plain(value)
             && !claim::sites([value]).any(|site| blank(site).is_some())
         {
-            let found = self.transformed(value, Goal::Simplest)?;
-            let texts = self.in_places(&found.term, value)?;
-            let answer = Answer { conditions: claims(&found.conditions), texts, ..Answer::new(Status::Ok) };
-            return found.stopped.map_or_else(
-                || Ok(listing(answer, vec![Expr::from_term(&found.term, notation)], true, "number")),
-                |limit| Err(limit.into()),
-            );
+            let (term, conditions) = self.transformed(value, Goal::Simplest)?.finished()?;
+            let answer = Answer { conditions: claims(&conditions), texts: self.in_places(&term, value)?, ..Answer::new(Status::Ok) };
+            return Ok(listing(answer, vec![Expr::from_term(&term, notation)], true, "number"));
         }
         let (posed, name) = posed(claim)?;
         let (found, read) = self.solutions(&posed, &name)?;
         let unknown = Term::variable(name.clone());
-        let taken: BTreeSet<Term> = read
-            .facts
-            .conditions()
-            .iter()
-            .flat_map(|fact| fact.term.free_variables())
-            .chain(read.formula.letters())
-            .collect();
-        let mut letters =
-            ["x", "y", "z", "t", "u", "v", "w"].into_iter().map(|letter| Term::variable(Name::new(letter)));
-        let shown = letters
-            .find(|letter| name == unknown_named(0) && !taken.contains(letter))
-            .unwrap_or_else(|| unknown.clone());
+        let taken: BTreeSet<Term> = read.facts.conditions().iter().flat_map(|fact| fact.term.free_variables()).chain(read.formula.letters()).collect();
+        let mut letters = ["x", "y", "z", "t", "u", "v", "w"].into_iter().map(|letter| Term::variable(Name::new(letter)));
+        let shown = letters.find(|letter| name == unknown_named(0) && !taken.contains(letter)).unwrap_or_else(|| unknown.clone());
         let is_stated =
             |need: &&Condition| matches!(found.extent, Extent::Everything) || !need.term.contains(&unknown);
-        let conditions = domain::unmet(
-            read.needs.iter().filter(is_stated).chain(&found.conditions).cloned(),
-            &read.assumed,
-        )?;
-        let conditions: Vec<Condition> =
-            conditions.iter().map(|condition| condition.map(|term| term.replace(&unknown, &shown))).collect();
+        let conditions = read.unmet(read.needs.iter().filter(is_stated).chain(&found.conditions).cloned())?;
+        let conditions: Vec<Condition> = conditions.iter().map(|condition| condition.map(|term| term.replace(&unknown, &shown))).collect();
         let conditions = [claims(&conditions), read.conditions].concat();
         let letter = infix(&shown);
         let answer = Answer { conditions, ..Answer::new(Status::Ok) };
@@ -162,16 +142,10 @@ impl Job<'_> {
                     (_, true) => "real number",
                     _ => "number",
                 };
-                let is_narrowed = read.assumed.conditions().iter().any(|fact| {
-                    fact.term.contains(&unknown) && !matches!(fact.test, Test::Real | Test::Integer)
-                });
+                let is_narrowed = read.assumed.conditions().iter().any(|fact| fact.term.contains(&unknown) && !matches!(fact.test, Test::Real | Test::Integer));
                 let allowed = if is_narrowed { " that the assumptions allow" } else { "" };
                 let named = if answer.conditions.is_empty() { String::new() } else { format!(" {letter}") };
-                Answer {
-                    answers: Some(Vec::new()),
-                    message: Some(format!("every {kind}{named}{allowed} is an answer")),
-                    ..answer
-                }
+                Answer { answers: Some(Vec::new()), message: Some(format!("every {kind}{named}{allowed} is an answer")), ..answer }
             }
             Extent::Stretches(stretches) => {
                 let bounds: Vec<String> =
@@ -205,9 +179,7 @@ impl Job<'_> {
         let read = reading.finish()?;
         let mut found = claim::solve(&read.formula, &unknown, &read.facts)?;
         // A closed form says nothing of the numbers that fail its provisos.
-        if read.provisos.iter().any(|proviso| proviso.term.contains(&unknown))
-            && !matches!(found.extent, Extent::Everything)
-        {
+        if read.provisos.iter().any(|proviso| proviso.term.contains(&unknown)) && !matches!(found.extent, Extent::Everything) {
             found.extent = Extent::Partial;
         }
         Ok((found, read))

@@ -53,6 +53,15 @@ pub struct Read {
 }
 
 impl Read {
+    /// The conditions that an answer has to state: `x > 0` makes `x != 0` needless.
+    pub fn unmet(&self, needs: impl IntoIterator<Item = Condition>) -> Bounded<Vec<Condition>> {
+        let (non_zero, others): (Vec<_>, Vec<_>) = needs.into_iter().partition(|need| need.test == Test::NonZero);
+        let others = domain::unmet(others, &self.assumed)?;
+        // A bound on a quotient does not show that its divisor is not zero.
+        let total = others.iter().filter(|other| other.term.needs().is_empty()).cloned();
+        Ok([domain::unmet(non_zero, &self.assumed.with(total))?, others].concat())
+    }
+
     /// Derivatives hold away from branch cuts, so a point on one refutes nothing.
     pub fn is_off_cuts(&self, witness: &Witness) -> Bounded<bool> {
         let Witness::Point(point) = witness else { return Ok(self.bodies.is_empty()) };

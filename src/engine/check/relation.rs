@@ -122,8 +122,9 @@ impl Reading<'_, '_> {
     /// The value of a side. What it needs becomes part of the domain of the claim.
     fn value(&mut self, tree: &Tree, has_real_letters: bool) -> Result<Term, Fault> {
         let lowered = self.job.lower(tree)?;
-        let mut letters = if has_real_letters { lowered.direct.free_variables() } else { Default::default() };
-        letters.retain(|letter| letter.sort() == Sort::Number);
+        let mut letters = lowered.direct.free_variables();
+        self.formula.mention(letters.iter().cloned());
+        letters.retain(|letter| has_real_letters && letter.sort() == Sort::Number);
         let literal = match self.job.literal(&lowered) {
             Err(Fault::Limit(limit)) if !limit.ends_request() => None,
             literal => literal?,

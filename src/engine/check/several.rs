@@ -34,9 +34,9 @@ impl<'a> Expander<'a> for Valuing<'_, 'a> {
 
     fn leaf(&mut self, trees: &[Tree]) -> Result<Vec<Term>, Fault> {
         let value = |tree| {
-            let mut found = self.job.transformed(tree, self.goal)?;
-            self.conditions.append(&mut found.conditions);
-            found.stopped.map_or(Ok(found.term), |limit| Err(limit.into()))
+            let (term, mut conditions) = self.job.transformed(tree, self.goal)?.finished()?;
+            self.conditions.append(&mut conditions);
+            Ok(term)
         };
         trees.iter().map(value).collect()
     }

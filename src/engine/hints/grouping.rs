@@ -83,11 +83,8 @@ impl Mender<'_> {
 
     /// The value of a tree if that is a literal, or else its infix reading.
     fn quoted(&mut self, tree: &Tree) -> Option<String> {
-        let lowered = self.job.lower(tree).ok();
-        let value = lowered.as_ref().and_then(|lowered| self.job.literal(lowered).ok().flatten());
-        let text = value
-            .or(lowered.map(|lowered| lowered.direct))
-            .map_or_else(|| syntax::print(tree, Format::Infix), |term| infix(&term));
+        let lowered = self.job.lower(tree).ok()?;
+        let text = infix(&self.job.literal(&lowered).ok()?.unwrap_or(lowered.direct));
         (text.len() <= LONGEST_QUOTED).then_some(text)
     }
 

@@ -1,4 +1,4 @@
-//! Habits that show in the tree: `vu'u` as a sign, digits that run together, and leaning on `ji'i` and `pi'e`.
+//! Habits that show in the tree: `vu'u` as a sign, lists that run on, and leaning on `ji'i` and `pi'e`.
 
 use super::{after, before, trees};
 use crate::claim::{self, Site};
@@ -19,17 +19,17 @@ pub fn find(statement: &Statement, text: &str, context: &Context) -> Vec<Hint> {
         |edit: &dyn Fn(&Tree) -> Option<Edits>| -> Edits { operands().filter_map(edit).flatten().collect() };
     let is_root = |tree: &Tree| roots.iter().any(|root| root.span == tree.span);
     let is_claim = matches!(statement, Statement::Claim(_));
-    let lacks_base = |tree: &Tree| {
-        context.scope.compound_base.is_none() && !operands().any(|outer| gives_base(outer, tree))
-    };
+    let based = claim::under_bases(roots.iter().copied());
+    let lacks_base = |tree: &Tree| context.scope.compound_base.is_none() && !based.contains(&tree.span);
     let habits = [
         (
             "vu'u subtracts: a negative number has ni'u, and negation is va'a",
             everywhere(&|tree| as_sign(tree, text)),
         ),
         ("digits run on into one number until boi", everywhere(&|tree| kept_apart(tree, text))),
-        (
-            "ji'i at the end of a numeral stands for the numbers that round to it",
+        ("jo'i takes all that follows until te'u", everywhere(&|tree| closed(elements(tree)?, text, "te'u"))),
+("an operator in front takes every operand until ku'e", everywhere(&|tree| closed(in_front(tree).filter(|_| as_sign(tree, text).is_none())?.1, text, "ku'e"))),
+        ("ji'i at the end of a numeral stands for the numbers that round to it",
             everywhere(&|tree| rounded(tree, text).filter(|_| is_claim && is_root(tree))),
         ),
         (
@@ -52,6 +52,10 @@ pub fn find(statement: &Statement, text: &str, context: &Context) -> Vec<Hint> {
 
 fn words(tree: &Tree) -> Option<&[W]> {
     if let Kind::Numeral(Numeral(words)) = &tree.kind { Some(words) } else { None }
+}
+
+fn elements(tree: &Tree) -> Option<&[Tree]> {
+    if let Kind::Array(elements) = &tree.kind { Some(elements) } else { None }
 }
 
 /// The operator and operands of a forethought expression.
@@ -110,6 +114,15 @@ fn kept_apart(tree: &Tree, text: &str) -> Option<Edits> {
     is_spaced.then(|| starts.map(|at| before(text, Span::new(at, at), "boi")).collect())
 }
 
+/// In `jo'i pa boi re su'i ci`, the `su'i` stands in front of one operand, where it does nothing.
+fn closed(operands: &[Tree], text: &str, terminator: &str) -> Option<Edits> {
+    let is_idle = |operand: &&Tree| match in_front(operand) {
+        Some((operator, [_])) => operator.span.start == operand.span.start && matches!(operator.word(), Some(Word::Plus | Word::Times | Word::Divide)),
+        _ => false,
+    };
+    Some(vec![before(text, operands.iter().skip(1).find(is_idle)?.span, terminator)])
+}
+
 fn is_rounded(tree: &Tree) -> bool {
     matches!(words(tree), Some([.., W::About] | [.., W::About, W::Plus | W::Minus]))
 }
@@ -132,19 +145,6 @@ fn rounded(tree: &Tree, text: &str) -> Option<Edits> {
 
 fn exact(tree: &Tree, text: &str) -> Option<Edits> {
     respelled(tree, text, without_about(tree)?)
-}
-
-fn gives_base(outer: &Tree, numeral: &Tree) -> bool {
-    let is_base = |operator: &Operator| operator.word() == Some(Word::Base);
-    match &outer.kind {
-        Kind::Chain(first, links) => {
-            first.span == numeral.span && links.first().is_some_and(|link| is_base(&link.operator))
-        }
-        Kind::Apply(operator, operands) => {
-            is_base(operator) && operands.iter().any(|operand| operand.span == numeral.span)
-        }
-        _ => false,
-    }
 }
 
 fn in_base_sixty(tree: &Tree, text: &str, stands_alone: bool) -> Option<Edits> {

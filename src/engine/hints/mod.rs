@@ -3,6 +3,8 @@
 mod grouping;
 mod habits;
 mod terminators;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 
@@ -10,7 +12,7 @@ use super::expr::Written;
 use super::job::{Job, without_unwinding};
 use super::simplify::Goal;
 use super::{Answer, Expr, Status};
-use crate::expr::{Fault, Hint, Span, Statement};
+use crate::expr::{Fault, Hint, Span, Statement, Tree};
 use crate::syntax::Notation;
 
 /// A longer text is not worth showing again whole.
@@ -50,7 +52,7 @@ impl Job<'_> {
         {
             let mut mender = self.mender(text.unwrap_or_default(), notation, &mut answer);
             diagnostic.hints.iter().for_each(|hint| mender.offer(hint, Merit::Defined));
-            if mender.is_open() && !matches!(fault, Fault::Unknown(_)) {
+            if mender.has_lojban() && !matches!(fault, Fault::Unknown(_)) {
                 mender.after_fault(diagnostic.span);
             }
         }
@@ -80,9 +82,13 @@ impl Job<'_> {
 }
 
 impl Mender<'_> {
+    fn has_lojban(&self) -> bool {
+        self.notation == Notation::Lojban && !self.text.is_empty()
+    }
+
     /// Whether there is Lojban to mend, and no mend yet.
     fn is_open(&self) -> bool {
-        self.notation == Notation::Lojban && !self.text.is_empty() && self.answer.mended.is_empty()
+        self.has_lojban() && self.answer.mended.is_empty()
     }
 
     fn after_fault(&mut self, place: Span) {
@@ -92,9 +98,7 @@ impl Mender<'_> {
                 .iter()
                 .for_each(|hint| self.offer_edit(hint, Merit::Defined));
         }
-        if self.is_open() {
-            self.insert_terminators(statements, Some(place));
-        }
+        self.insert_terminators(statements, Some(place));
     }
 
     fn after_answer(&mut self, statement: &Statement, wanted: Merit) {
@@ -117,11 +121,16 @@ impl Mender<'_> {
 
     fn offer_edit(&mut self, hint: &Hint, wanted: Merit) {
         if let Some(mended) = self.verified(&hint.edits, wanted) {
-            self.show(format!("{}; write  {mended}", hint.advice), mended);
+            let advice = if hint.advice.starts_with("write ") { String::new() } else { format!("{}; ", hint.advice) };
+            self.show(format!("{advice}write  {mended}"), mended);
         }
     }
 
     fn show(&mut self, hint: String, mended: String) {
+        // General advice about a terminator gives way to the text that has it in its place.
+        for word in ["boi", "ku'e", "te'u"].into_iter().filter(|word| mended.matches(word).count() > self.text.matches(word).count()) {
+            self.answer.hints.retain(|earlier| earlier.contains("write ") || !earlier.contains(word));
+        }
         self.answer.hints.push(hint);
         self.answer.mended.push(mended);
     }
@@ -202,7 +211,7 @@ fn after(text: &str, place: Span, words: &str) -> (Span, String) {
 }
 
 /// The expressions of a statement.
-fn trees(statement: &Statement) -> Vec<&crate::expr::Tree> {
+fn trees(statement: &Statement) -> Vec<&Tree> {
     match statement {
         Statement::Expression(tree) => vec![tree],
         Statement::Claim(claim) => crate::claim::sides(claim),

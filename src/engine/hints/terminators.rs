@@ -59,7 +59,8 @@ impl Mender<'_> {
         let is_spaced_boi =
             |(remedy, (_, words)): &(usize, (Span, String))| *remedy == 0 && !words.starts_with(' ');
         pending.push_back((0..insertions.len()).filter(|at| is_spaced_boi(&insertions[*at])).collect());
-        let (mut seen, mut best) = (vec![statements], None);
+        let shown = self.answer.mended.iter().filter_map(|mended| self.read(mended).ok());
+        let (mut seen, mut best) = (std::iter::once(statements).chain(shown).collect::<Vec<_>>(), None);
         for _ in 0..MOST_READINGS {
             let Some(chosen) = pending.pop_front().filter(|_| seen.len() <= MOST_TRIALS) else { break };
             let edits: Vec<(Span, String)> = chosen.iter().map(|at| insertions[*at].1.clone()).collect();
@@ -68,7 +69,7 @@ impl Mender<'_> {
                 Ok(statements) if seen.contains(&statements) => false,
                 Ok(statements) => {
                     let merit = self.merit(&statements);
-                    if merit == Merit::Sound || (merit == Merit::Defined && fault.is_some() && best.is_none())
+                    if merit == Merit::Sound || (merit == Merit::Defined && fault.is_some() && best.is_none() && self.is_open())
                     {
                         best = Some((chosen.clone(), mended));
                     }
@@ -91,12 +92,12 @@ impl Mender<'_> {
             }
         }
         if let Some((chosen, mended)) = best {
-            let habits = REMEDIES
-                .iter()
-                .enumerate()
-                .filter(|(remedy, _)| chosen.iter().any(|at| insertions[*at].0 == *remedy));
-            let advice: Vec<&str> = habits.map(|(_, (_, advice, _))| *advice).collect();
+            let is_used = |remedy: &usize| chosen.iter().any(|at| insertions[*at].0 == *remedy);
+            let advice: Vec<&str> = (0..REMEDIES.len()).filter(is_used).map(|remedy| REMEDIES[remedy].1).collect();
             self.show(format!("{}; write  {mended}", advice.join(", and ")), mended);
+            // A forgotten terminator is likelier than what the reader has guessed.
+            self.answer.hints.rotate_right(1);
+            self.answer.mended.rotate_right(1);
         }
     }
 
