@@ -74,10 +74,10 @@ impl Formula {
     }
 
     pub fn mention(&mut self, letters: impl IntoIterator<Item = Term>) {
- self.mentioned.extend(letters);
- }
+        self.mentioned.extend(letters);
+    }
 
- pub fn denied(&self) -> Formula {
+    pub fn denied(&self) -> Formula {
         let mut denied = self.clone();
         denied.not(self.whole());
         denied

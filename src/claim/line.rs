@@ -84,6 +84,7 @@ impl<'a> Line<'a> {
     }
 
     fn row(&mut self, cell: Cell, formula: &Formula, known: &[Option<bool>]) -> Bounded<Row> {
+        self.facts.budget().spend(formula.size())?;
         let mut allowed = Some(!self.is_integer || cell.sample().is_some_and(Rational::is_integer));
         for condition in self.conditions() {
             if allowed != Some(false) {

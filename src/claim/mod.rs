@@ -20,7 +20,7 @@ mod system;
 mod tests;
 mod verdict;
 
-pub(crate) use atom::Atom;
+pub(crate) use atom::{Atom, mentions};
 pub(crate) use connectives::{conjuncts, split};
 pub(crate) use formula::{Formula, Part};
 pub(crate) use order::{End, Stretch, realness};

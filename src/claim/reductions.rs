@@ -30,11 +30,15 @@ impl System {
 
     /// Those of the claim come last, and matter most.
     fn inequalities(&self) -> impl Iterator<Item = &Condition> {
-        self.conditions.iter().rev().filter(|condition| matches!(condition.test, Test::Positive | Test::NonNegative))
+        self.conditions
+            .iter()
+            .rev()
+            .filter(|condition| matches!(condition.test, Test::Positive | Test::NonNegative))
     }
 
     fn replaced(&self, values: &[(&Term, Term)], given: Vec<Condition>) -> System {
-        let replace = |term: &Term| values.iter().fold(term.clone(), |term, (part, by)| term.replace(part, by));
+        let replace =
+            |term: &Term| values.iter().fold(term.clone(), |term, (part, by)| term.replace(part, by));
         let conditions = self.conditions.iter().map(|condition| condition.map(replace));
         System { conditions: given.into_iter().chain(conditions).collect(), ..self.clone() }
     }
@@ -46,8 +50,13 @@ impl System {
                 && operand.sort() == Sort::Number
                 && facts.is_real(operand)?
             {
-                let case = |value: Term, test| self.replaced(&[(part, value.clone())], vec![Condition::new(test, value)]);
-                return Ok(Some(vec![case(operand.clone(), Test::NonNegative), case(-operand.clone(), Test::Positive)]));
+                let case = |value: Term, test| {
+                    self.replaced(&[(part, value.clone())], vec![Condition::new(test, value)])
+                };
+                return Ok(Some(vec![
+                    case(operand.clone(), Test::NonNegative),
+                    case(-operand.clone(), Test::Positive),
+                ]));
             }
         }
         Ok(None)
@@ -60,7 +69,9 @@ impl System {
         let at_least = |above: Term, below: Term| Condition::new(Test::NonNegative, above - below);
         let parts = self.inequalities().flat_map(|condition| varying_parts(&condition.term));
         for part in parts.filter(|_| self.stand_ins.len() < MOST_STAND_INS) {
-            let named = |given: Vec<Condition>| self.replaced(&[(part, t())], [vec![Condition::new(Test::Real, t())], given].concat());
+            let named = |given: Vec<Condition>| {
+                self.replaced(&[(part, t())], [vec![Condition::new(Test::Real, t())], given].concat())
+            };
             let mut cover = match (part.head(), part.args()) {
                 (Head::Pow, [radicand, _]) if is_square_root(part) && facts.is_real(part)? => {
                     let equations = vec![t().powi(2) - radicand.clone()];
@@ -68,18 +79,28 @@ impl System {
                 }
                 // The exponential lies above its tangent at 0, and the logarithm below its tangent at 1.
                 (Head::Pow, [base, exponent]) if *base == Term::e() && facts.is_real(exponent)? => {
-                    vec![named(vec![Condition::new(Test::Positive, t()), at_least(t(), one() + exponent.clone())])]
+                    vec![named(vec![
+                        Condition::new(Test::Positive, t()),
+                        at_least(t(), one() + exponent.clone()),
+                    ])]
                 }
                 (Head::Call(Function::Ln), [operand]) if facts.is_real(part)? => {
-                    vec![named(vec![at_least(operand.clone() - one(), t()), at_least(t(), one() - operand.clone().recip())])]
+                    vec![named(vec![
+                        at_least(operand.clone() - one(), t()),
+                        at_least(t(), one() - operand.clone().recip()),
+                    ])]
                 }
                 // The tangent of the half angle gives every point of the circle but one.
                 (Head::Call(Function::Sin | Function::Cos), [angle]) if facts.is_real(angle)? => {
-                    let [sine, cosine] = [Function::Sin, Function::Cos].map(|function| angle.clone().call(function));
+                    let [sine, cosine] =
+                        [Function::Sin, Function::Cos].map(|function| angle.clone().call(function));
                     let size = || one() + t().powi(2);
-                    let general = [(&sine, Term::int(2) * t() / size()), (&cosine, (one() - t().powi(2)) / size())];
+                    let general =
+                        [(&sine, Term::int(2) * t() / size()), (&cosine, (one() - t().powi(2)) / size())];
                     let half_turn = [(&sine, Term::int(0)), (&cosine, Term::int(-1))];
-                    [general, half_turn].map(|values| self.replaced(&values, vec![Condition::new(Test::Real, t())])).into()
+                    [general, half_turn]
+                        .map(|values| self.replaced(&values, vec![Condition::new(Test::Real, t())]))
+                        .into()
                 }
                 _ => continue,
             };
@@ -95,7 +116,9 @@ impl System {
         for condition in self.inequalities() {
             let (above, below) = algebra::numerator_denominator(&condition.term, facts.budget())?;
             let term = if is_positive(&below)? { above } else { condition.term.clone() };
-            for letter in term.free_variables().iter().filter(|letter| letter.sort() == Sort::Number).take(MOST_LETTERS) {
+            for letter in
+                term.free_variables().iter().filter(|letter| letter.sort() == Sort::Number).take(MOST_LETTERS)
+            {
                 let coefficients = algebra::coefficients(&term, letter, facts.budget())?;
                 let Some([_, linear, square]) = coefficients.as_deref() else { continue };
                 if facts.is_real(letter)? && facts.is_real(linear)? && is_positive(&-square.clone())? {
@@ -112,7 +135,9 @@ impl System {
 
     /// A weak inequality holds as an equation, or strictly.
     fn at_boundary(&self) -> Option<Cover> {
-        let weak = self.inequalities().find(|condition| condition.test == Test::NonNegative && !condition.term.is_constant())?;
+        let weak = self
+            .inequalities()
+            .find(|condition| condition.test == Test::NonNegative && !condition.term.is_constant())?;
         let mut boundary = self.clone();
         boundary.conditions.retain(|condition| condition != weak);
         let mut inside = boundary.clone();

@@ -111,9 +111,7 @@ impl System {
         let needs = value.needs().into_iter().map(|(need, _)| need);
         let system = System {
             equations: self.equations.iter().map(replace).collect(),
-            conditions: needs
-                .chain(self.conditions.iter().map(|condition| condition.map(replace)))
-                .collect(),
+            conditions: needs.chain(self.conditions.iter().map(|condition| condition.map(replace))).collect(),
             solved: self
                 .solved
                 .iter()
@@ -170,8 +168,7 @@ impl System {
             let mut point = free.clone();
             for (letter, value) in &self.solved {
                 let value = free.substitute(value);
-                let is_defined =
-                    allows(value.needs().iter().map(|(need, _)| need), &free, facts.budget())?;
+                let is_defined = allows(value.needs().iter().map(|(need, _)| need), &free, facts.budget())?;
                 let value = if is_defined { tidy(&value, &facts.only(Vec::new()))? } else { value };
                 point.values.extend(letter.as_variable().cloned().map(|name| (name, value)));
             }
@@ -185,4 +182,3 @@ impl System {
         Ok(None)
     }
 }
-

@@ -38,7 +38,10 @@ impl Transformed {
     pub fn finished(self) -> Result<(Term, Vec<Condition>), Fault> {
         match (self.stopped, self.open) {
             (Some(limit), _) => Err(limit.into()),
-            (None, Some(reason)) => Err(Fault::Unknown(Diagnostic { message: format!("a part stays as written: {}", reason.message), ..reason })),
+            (None, Some(reason)) => Err(Fault::Unknown(Diagnostic {
+                message: format!("a part stays as written: {}", reason.message),
+                ..reason
+            })),
             (None, None) => Ok((self.term, self.conditions)),
         }
     }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::reading::Reading;
+use crate::algebra;
 use crate::claim::{self, Part, Site};
 use crate::engine::job::Job;
 use crate::expr::{Connective, Fault, Kind, Link, OperatorKind, Relation, Span, Tree, Word};
@@ -10,7 +11,6 @@ use crate::lower::lower;
 use crate::resolve::Remarks;
 use crate::syntax::{self, Format};
 use crate::term::{Head, Sort, Term};
-use crate::algebra;
 
 const FOLDING_EFFORT: u64 = 50_000;
 
@@ -130,15 +130,29 @@ impl Job<'_> {
             first.span.join(links[count - 1].operand.span),
         );
         let mut remarks = Remarks::default();
-        let Ok(term) = lower(&start, &self.context.scope, &self.budget, &mut remarks).map(|lowered| lowered.direct) else { return };
-        let is_whole_power = |part: &Term| *part.head() == Head::Pow && part.args()[1].as_number().is_some_and(|count| count.is_integer() && count.is_positive());
+        let Ok(term) =
+            lower(&start, &self.context.scope, &self.budget, &mut remarks).map(|lowered| lowered.direct)
+        else {
+            return;
+        };
+        let is_whole_power = |part: &Term| {
+            *part.head() == Head::Pow
+                && part.args()[1].as_number().is_some_and(|count| count.is_integer() && count.is_positive())
+        };
         let is_polynomial = term.subterms().all(|part| match part.head() {
             Head::Inv => part.args()[0].as_number().is_some_and(|divisor| !divisor.is_zero()),
-            Head::Number(_) | Head::Constant(_) | Head::Variable(_, Sort::Number) | Head::Add | Head::Mul | Head::Neg => true,
+            Head::Number(_)
+            | Head::Constant(_)
+            | Head::Variable(_, Sort::Number)
+            | Head::Add
+            | Head::Mul
+            | Head::Neg => true,
             _ => is_whole_power(part),
         });
-        let is_plain = is_polynomial && !term.has_infinity() && !remarks.approximate && remarks.warnings.is_empty();
-        let value = is_plain.then(|| algebra::normal(&term, &self.budget.with_effort(FOLDING_EFFORT)).ok()).flatten();
+        let is_plain =
+            is_polynomial && !term.has_infinity() && !remarks.approximate && remarks.warnings.is_empty();
+        let value =
+            is_plain.then(|| algebra::normal(&term, &self.budget.with_effort(FOLDING_EFFORT)).ok()).flatten();
         if let Some(value) = value.filter(|value| value.size() <= 2 * term.size()) {
             **first = Tree { span: start.span, ..value.to_tree() };
             links.drain(..count);

@@ -102,11 +102,8 @@ impl Job<'_> {
         }
         Ok(match verdict {
             Verdict::True => {
-                let conditions = [
-                    claims(&read.unmet(read.needs.iter().cloned())?),
-                    read.conditions.clone(),
-                ]
-                .concat();
+                let conditions =
+                    [claims(&read.unmet(read.needs.iter().cloned())?), read.conditions.clone()].concat();
                 Answer { conditions, message: read.reason(), ..Answer::new(Status::True) }
             }
             Verdict::False(found) if !read.is_off_cuts(&found.witness)? => Answer::saying(

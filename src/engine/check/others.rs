@@ -47,6 +47,10 @@ impl Reading<'_, '_> {
 
     /// One operator has to serve for all values of the letters.
     fn with_other_operator(&mut self, relation: Relation, sides: &[Tree], span: Span) -> Result<Part, Fault> {
+        let is_constant = claim::sites(sides).all(|site| match site {
+            Site::Operand(tree) => !matches!(tree.kind, Kind::Variable(_)),
+            Site::Operator(operator) => !matches!(operator.kind, OperatorKind::Named(_)),
+        });
         let (mut is_settled, mut is_defined, mut first_fault) = (true, false, None);
         for other in operators(false) {
             let (mut sides, mut is_excluded) = (sides.to_vec(), false);
@@ -64,7 +68,6 @@ impl Reading<'_, '_> {
                     return Ok(self.remarked(Some(true), format!("it holds with {word}")));
                 }
                 Ok(answer) => {
-                    let is_constant = answer.counterexample.is_some_and(|point| point.is_empty());
                     is_settled &=
                         is_excluded || (answer.status == Status::False && (is_constant || self.is_whole));
                     is_defined = true;
@@ -97,9 +100,7 @@ impl Reading<'_, '_> {
             .job
             .solutions(&Claim { kind: ClaimKind::Connected(without, Box::new(both)), span }, &name)?;
         let is_unconditional = found.conditions.is_empty() && !self.job.remarks.approximate;
-        let is_constant = read.facts.conditions().iter().all(|condition| {
-            condition.term.free_variables().iter().all(|letter| letter.as_variable() == Some(&name))
-        });
+        let is_constant = read.formula.letters().len() == 1;
         Ok(match (found.values.is_empty(), found.extent) {
             (false, _) | (_, Extent::Everything | Extent::Stretches(_))
                 if is_unconditional && (is_constant || read.needs.is_empty()) =>

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::blanks::{Blank, Filling, MOST_TRIALS, blank, choices, filled, posed, unconverted, unknown_named, with_digits_under_bases};
+use super::blanks::{
+    Blank, Filling, MOST_TRIALS, blank, choices, filled, posed, unconverted, unknown_named,
+    with_digits_under_bases,
+};
 use super::explain::{bounds_on, is_short};
 use super::reading::{Read, Reading};
 use super::relation::is_plain;
@@ -118,19 +121,34 @@ impl Job<'_> {
             && !claim::sites([value]).any(|site| blank(site).is_some())
         {
             let (term, conditions) = self.transformed(value, Goal::Simplest)?.finished()?;
-            let answer = Answer { conditions: claims(&conditions), texts: self.in_places(&term, value)?, ..Answer::new(Status::Ok) };
+            let answer = Answer {
+                conditions: claims(&conditions),
+                texts: self.in_places(&term, value)?,
+                ..Answer::new(Status::Ok)
+            };
             return Ok(listing(answer, vec![Expr::from_term(&term, notation)], true, "number"));
         }
         let (posed, name) = posed(claim)?;
         let (found, read) = self.solutions(&posed, &name)?;
         let unknown = Term::variable(name.clone());
-        let taken: BTreeSet<Term> = read.facts.conditions().iter().flat_map(|fact| fact.term.free_variables()).chain(read.formula.letters()).collect();
-        let mut letters = ["x", "y", "z", "t", "u", "v", "w"].into_iter().map(|letter| Term::variable(Name::new(letter)));
-        let shown = letters.find(|letter| name == unknown_named(0) && !taken.contains(letter)).unwrap_or_else(|| unknown.clone());
-        let is_stated =
-            |need: &&Condition| matches!(found.extent, Extent::Everything) || !need.term.contains(&unknown);
+        let taken: BTreeSet<Term> = read
+            .facts
+            .conditions()
+            .iter()
+            .flat_map(|fact| fact.term.free_variables())
+            .chain(read.formula.letters())
+            .collect();
+        let mut letters =
+            ["x", "y", "z", "t", "u", "v", "w"].into_iter().map(|letter| Term::variable(Name::new(letter)));
+        let shown = letters
+            .find(|letter| name == unknown_named(0) && !taken.contains(letter))
+            .unwrap_or_else(|| unknown.clone());
+        let is_stated = |need: &&Condition| {
+            matches!(found.extent, Extent::Everything) || !claim::mentions(need, &unknown)
+        };
         let conditions = read.unmet(read.needs.iter().filter(is_stated).chain(&found.conditions).cloned())?;
-        let conditions: Vec<Condition> = conditions.iter().map(|condition| condition.map(|term| term.replace(&unknown, &shown))).collect();
+        let conditions: Vec<Condition> =
+            conditions.iter().map(|condition| condition.map(|term| term.replace(&unknown, &shown))).collect();
         let conditions = [claims(&conditions), read.conditions].concat();
         let letter = infix(&shown);
         let answer = Answer { conditions, ..Answer::new(Status::Ok) };
@@ -142,10 +160,16 @@ impl Job<'_> {
                     (_, true) => "real number",
                     _ => "number",
                 };
-                let is_narrowed = read.assumed.conditions().iter().any(|fact| fact.term.contains(&unknown) && !matches!(fact.test, Test::Real | Test::Integer));
+                let is_narrowed = read.assumed.conditions().iter().any(|fact| {
+                    claim::mentions(fact, &unknown) && !matches!(fact.test, Test::Real | Test::Integer)
+                });
                 let allowed = if is_narrowed { " that the assumptions allow" } else { "" };
                 let named = if answer.conditions.is_empty() { String::new() } else { format!(" {letter}") };
-                Answer { answers: Some(Vec::new()), message: Some(format!("every {kind}{named}{allowed} is an answer")), ..answer }
+                Answer {
+                    answers: Some(Vec::new()),
+                    message: Some(format!("every {kind}{named}{allowed} is an answer")),
+                    ..answer
+                }
             }
             Extent::Stretches(stretches) => {
                 let bounds: Vec<String> =
@@ -179,7 +203,9 @@ impl Job<'_> {
         let read = reading.finish()?;
         let mut found = claim::solve(&read.formula, &unknown, &read.facts)?;
         // A closed form says nothing of the numbers that fail its provisos.
-        if read.provisos.iter().any(|proviso| proviso.term.contains(&unknown)) && !matches!(found.extent, Extent::Everything) {
+        if read.provisos.iter().any(|proviso| claim::mentions(proviso, &unknown))
+            && !matches!(found.extent, Extent::Everything)
+        {
             found.extent = Extent::Partial;
         }
         Ok((found, read))

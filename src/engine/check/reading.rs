@@ -34,6 +34,8 @@ pub struct Reading<'j, 'a> {
     pub is_whole: bool,
     /// Whether `ji'i` only warns, as it does in a question.
     pub takes_approximations: bool,
+    /// The parts of all the forms that have been compared.
+    compared: usize,
 }
 
 pub struct Read {
@@ -55,7 +57,8 @@ pub struct Read {
 impl Read {
     /// The conditions that an answer has to state: `x > 0` makes `x != 0` needless.
     pub fn unmet(&self, needs: impl IntoIterator<Item = Condition>) -> Bounded<Vec<Condition>> {
-        let (non_zero, others): (Vec<_>, Vec<_>) = needs.into_iter().partition(|need| need.test == Test::NonZero);
+        let (non_zero, others): (Vec<_>, Vec<_>) =
+            needs.into_iter().partition(|need| need.test == Test::NonZero);
         let others = domain::unmet(others, &self.assumed)?;
         // A bound on a quotient does not show that its divisor is not zero.
         let total = others.iter().filter(|other| other.term.needs().is_empty()).cloned();
@@ -87,6 +90,7 @@ impl<'j, 'a> Reading<'j, 'a> {
             doubt: None,
             is_whole,
             takes_approximations: false,
+            compared: 0,
         }
     }
 
@@ -97,7 +101,7 @@ impl<'j, 'a> Reading<'j, 'a> {
                 let (first, second) = (self.claim(&both[0])?, self.claim(&both[1])?);
                 Ok(self.formula.join(*connective, first, second))
             }
-            ClaimKind::SameForm(forms) => self.forms(forms, claim.span),
+            ClaimKind::SameForm(forms) => self.forms(forms),
             ClaimKind::Relation(relation, sides) => {
                 Expansion::default().expand(self, *relation, sides, claim.span)
             }
@@ -105,16 +109,16 @@ impl<'j, 'a> Reading<'j, 'a> {
     }
 
     /// A connective inside a form is part of the form. Only one between whole forms is expanded.
-    fn forms(&mut self, forms: &[Tree], span: Span) -> Result<Part, Fault> {
-        self.job.budget.spend(1 + span.range().len() as u64)?;
+    fn forms(&mut self, forms: &[Tree]) -> Result<Part, Fault> {
+        let size = claim::sites(forms).count();
+        self.compared += size;
+        self.job.budget.check_terms(4 * self.compared)?;
+        self.job.budget.spend(size as u64)?;
         let are_same = forms.iter().all(|form| *form == forms[0]);
         for (place, form) in forms.iter().enumerate().filter(|_| !are_same) {
             if let Kind::Connected(connective, both) = &form.kind {
                 let mut with = |choice: &Tree| {
-                    self.forms(
-                        &[&forms[..place], std::slice::from_ref(choice), &forms[place + 1..]].concat(),
-                        span,
-                    )
+                    self.forms(&[&forms[..place], std::slice::from_ref(choice), &forms[place + 1..]].concat())
                 };
                 let parts = [with(&both[0])?, with(&both[1])?];
                 return Ok(self.formula.join(*connective, parts[0], parts[1]));

@@ -10,7 +10,7 @@ use crate::syntax::{self, Format, Precedence};
 /// The longest value or reading that the hint quotes.
 const LONGEST_QUOTED: usize = 60;
 
-fn chains<'t>(trees: Vec<&'t Tree>) -> impl Iterator<Item = &'t [Link]> {
+fn chains(trees: Vec<&Tree>) -> impl Iterator<Item = &[Link]> {
     claim::sites(trees).filter_map(|site| match site {
         Site::Operand(Tree { kind: Kind::Chain(_, links), .. }) => Some(links.as_slice()),
         _ => None,

@@ -28,8 +28,14 @@ pub fn find(statement: &Statement, text: &str, context: &Context) -> Vec<Hint> {
         ),
         ("digits run on into one number until boi", everywhere(&|tree| kept_apart(tree, text))),
         ("jo'i takes all that follows until te'u", everywhere(&|tree| closed(elements(tree)?, text, "te'u"))),
-("an operator in front takes every operand until ku'e", everywhere(&|tree| closed(in_front(tree).filter(|_| as_sign(tree, text).is_none())?.1, text, "ku'e"))),
-        ("ji'i at the end of a numeral stands for the numbers that round to it",
+        (
+            "an operator in front takes every operand until ku'e",
+            everywhere(&|tree| {
+                closed(in_front(tree).filter(|_| as_sign(tree, text).is_none())?.1, text, "ku'e")
+            }),
+        ),
+        (
+            "ji'i at the end of a numeral stands for the numbers that round to it",
             everywhere(&|tree| rounded(tree, text).filter(|_| is_claim && is_root(tree))),
         ),
         (
@@ -117,7 +123,10 @@ fn kept_apart(tree: &Tree, text: &str) -> Option<Edits> {
 /// In `jo'i pa boi re su'i ci`, the `su'i` stands in front of one operand, where it does nothing.
 fn closed(operands: &[Tree], text: &str, terminator: &str) -> Option<Edits> {
     let is_idle = |operand: &&Tree| match in_front(operand) {
-        Some((operator, [_])) => operator.span.start == operand.span.start && matches!(operator.word(), Some(Word::Plus | Word::Times | Word::Divide)),
+        Some((operator, [_])) => {
+            operator.span.start == operand.span.start
+                && matches!(operator.word(), Some(Word::Plus | Word::Times | Word::Divide))
+        }
         _ => false,
     };
     Some(vec![before(text, operands.iter().skip(1).find(is_idle)?.span, terminator)])

@@ -121,14 +121,18 @@ impl Mender<'_> {
 
     fn offer_edit(&mut self, hint: &Hint, wanted: Merit) {
         if let Some(mended) = self.verified(&hint.edits, wanted) {
-            let advice = if hint.advice.starts_with("write ") { String::new() } else { format!("{}; ", hint.advice) };
+            let advice =
+                if hint.advice.starts_with("write ") { String::new() } else { format!("{}; ", hint.advice) };
             self.show(format!("{advice}write  {mended}"), mended);
         }
     }
 
     fn show(&mut self, hint: String, mended: String) {
         // General advice about a terminator gives way to the text that has it in its place.
-        for word in ["boi", "ku'e", "te'u"].into_iter().filter(|word| mended.matches(word).count() > self.text.matches(word).count()) {
+        for word in ["boi", "ku'e", "te'u"]
+            .into_iter()
+            .filter(|word| mended.matches(word).count() > self.text.matches(word).count())
+        {
             self.answer.hints.retain(|earlier| earlier.contains("write ") || !earlier.contains(word));
         }
         self.answer.hints.push(hint);

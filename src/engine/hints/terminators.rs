@@ -69,7 +69,8 @@ impl Mender<'_> {
                 Ok(statements) if seen.contains(&statements) => false,
                 Ok(statements) => {
                     let merit = self.merit(&statements);
-                    if merit == Merit::Sound || (merit == Merit::Defined && fault.is_some() && best.is_none() && self.is_open())
+                    if merit == Merit::Sound
+                        || (merit == Merit::Defined && fault.is_some() && best.is_none() && self.is_open())
                     {
                         best = Some((chosen.clone(), mended));
                     }
@@ -93,7 +94,8 @@ impl Mender<'_> {
         }
         if let Some((chosen, mended)) = best {
             let is_used = |remedy: &usize| chosen.iter().any(|at| insertions[*at].0 == *remedy);
-            let advice: Vec<&str> = (0..REMEDIES.len()).filter(is_used).map(|remedy| REMEDIES[remedy].1).collect();
+            let advice: Vec<&str> =
+                (0..REMEDIES.len()).filter(is_used).map(|remedy| REMEDIES[remedy].1).collect();
             self.show(format!("{}; write  {mended}", advice.join(", and ")), mended);
             // A forgotten terminator is likelier than what the reader has guessed.
             self.answer.hints.rotate_right(1);

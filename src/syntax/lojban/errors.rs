@@ -200,10 +200,6 @@ impl Parser<'_> {
             L::Joins(Joint::Ek, _) | L::I if !is_complete => {
                 self.as_letter(say(format!("expected {wanted}, not {word}")))
             }
-            L::Joins(Joint::Gek, vowel) if is_complete && self.starts_operator(at + 1) => {
-                let guhek = format!("gu'{}", char::from(vowel));
-                say(format!("{word} joins operands and sentences, not operators")).mend(format!("write {guhek}"), replacement(&guhek))
-            }
             L::Joins(Joint::Ek, _) if is_complete => {
                 let after = self.afterthought(at, Joint::Ek).map_or(at + 1, |(_, after)| after);
                 if matches!(self.lexeme(after), L::Outside | L::Koha | L::Le | L::Brivla) {
