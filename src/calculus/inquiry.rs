@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Open, Outcome};
 use crate::algebra;
-use crate::budget::{Budget, Limit, attempt};
+use crate::budget::{Bounded, Budget, Limit, attempt};
 use crate::decide;
 use crate::expr::{Diagnostic, Fault};
 use crate::facts::Facts;
@@ -75,13 +75,21 @@ pub fn inquire(
     method: fn(&Term, &Term, &mut Inquiry) -> Found<Term>,
 ) -> Result<Outcome, Fault> {
     let [body, variable, range] = binder.args() else { return Ok(Outcome::value(binder.clone())) };
-    let (variable, facts) = (variable.clone(), facts.clone());
-    let mut inquiry =
-        Inquiry { variable, facts, needs: vec![], provisos: vec![], exists: false, open: vec![] };
+    let variable = variable.clone();
+    let mut inquiry = Inquiry {
+        variable,
+        facts: facts.clone(),
+        needs: vec![],
+        provisos: vec![],
+        exists: false,
+        open: vec![],
+    };
     let found = method(body, range, &mut inquiry);
     let Inquiry { needs, provisos, exists, open, .. } = inquiry;
     match found {
-        Ok(term) => Ok(Outcome { needs, provisos, open, ..Outcome::value(term) }),
+        Ok(term) => {
+            Ok(Outcome { needs, provisos: strongest(provisos, facts)?, open, ..Outcome::value(term) })
+        }
         Err(Halt::Stays(reason)) => Ok(Outcome { needs, ..Outcome::stays(binder, reason, exists) }),
         Err(Halt::Undefined(reason)) if provisos.is_empty() => {
             Err(Fault::Undefined(Diagnostic::new(reason, binder.span())))
@@ -92,6 +100,19 @@ pub fn inquire(
         }),
         Err(Halt::Limit(limit)) => Err(limit.into()),
     }
+}
+
+/// Leaves out each condition that those granted after it imply.
+fn strongest(conditions: Vec<Condition>, facts: &Facts) -> Bounded<Vec<Condition>> {
+    const MOST_COMPARED: usize = 16;
+    let mut kept = Vec::new();
+    for condition in conditions.into_iter().rev() {
+        if kept.is_empty() || kept.len() > MOST_COMPARED || !facts.with(kept.clone()).proves(&condition)? {
+            kept.push(condition);
+        }
+    }
+    kept.reverse();
+    Ok(kept)
 }
 
 impl Inquiry {

@@ -36,6 +36,12 @@ fn claim(Condition { test, term }: &Condition) -> String {
 }
 
 fn relation(term: &Term, sign: &str) -> String {
+    if let (Head::Add, [bound, last]) = (term.head(), term.args())
+        && bound.is_constant()
+        && *last.head() == Head::Neg
+    {
+        return format!("{} {} {}", infix(&-last.clone()), sign.replace('>', "<"), infix(bound));
+    }
     let (left, right) = moved(term);
     format!("{} {sign} {}", infix(&left), infix(&right))
 }

@@ -48,9 +48,9 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// An enclosing evaluator at the same point, with the same variables bound and more precision.
-    pub(super) fn refined(&self, extra_bits: usize, off_cuts: bool) -> Evaluator<'a> {
-        let plain = Evaluator::enclosing(self.point, self.bits + extra_bits, self.budget);
+    /// An enclosing evaluator at the same point, with the same variables bound and another precision.
+    pub(super) fn at_precision(&self, bits: usize, off_cuts: bool) -> Evaluator<'a> {
+        let plain = Evaluator::enclosing(self.point, bits, self.budget);
         Evaluator { cautious: self.cautious, off_cuts, bound: self.bound.clone(), ..plain }
     }
 

@@ -130,5 +130,5 @@ pub fn real_part(term: &Term, facts: &Facts) -> Found<Term> {
     if facts.is_real(term)? {
         return Ok(term.clone());
     }
-    Ok(decide::simplify_branches(&term.clone().call(Function::Re), facts)?)
+    Ok(decide::split_branches(&term.clone().call(Function::Re), facts)?)
 }

@@ -16,7 +16,7 @@ use super::inquiry::{Found, Halt, Inquiry, NO_METHOD, inquire, optional};
 use super::range::{self, End, between};
 use super::{Outcome, antiderivative, work_out};
 use crate::decide;
-use crate::expr::Fault;
+use crate::expr::{Fault, Function};
 use crate::facts::Facts;
 use crate::term::{Condition, Term, Test};
 
@@ -43,15 +43,17 @@ pub(super) fn integral(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
 }
 
 fn at_one_point(body: &Term, point: &Term, inquiry: &mut Inquiry) -> Found<Term> {
-    const UNSURE: Halt = Halt::Stays("the integrand may have no value at the only point of the range");
-    let worked = work_out(&inquiry.at(body, point), &inquiry.facts)?;
-    for need in worked.needs {
-        inquiry.require(need, "the integrand has no value at the only point of the range")?;
+    let is_defined = |inquiry: &mut Inquiry| {
+        let worked = work_out(&inquiry.at(body, point), &inquiry.facts).map_err(|_| NO_METHOD)?;
+        worked.needs.into_iter().chain(worked.provisos).try_for_each(|need| inquiry.grant(need))?;
+        if worked.open.iter().all(|open| open.exists) { Ok(()) } else { Err(NO_METHOD) }
+    };
+    if inquiry.trying(is_defined)?.is_some() {
+        return Ok(Term::int(0));
     }
-    if worked.open.iter().all(|open| open.exists) && worked.provisos.is_empty() {
-        Ok(Term::int(0))
-    } else {
-        Err(UNSURE)
+    match integral_converges(body, Approach { end: &End::At(point.clone()), from_below: false }, inquiry)? {
+        Some(false) => Err(diverges()),
+        _ => Err(Halt::Stays("the integrand has no value at the only point of the range")),
     }
 }
 
@@ -65,7 +67,7 @@ fn either_way(body: &Term, [from, to]: [&Term; 2], inquiry: &mut Inquiry) -> Fou
     }
     let length = inquiry.normal(&(to.clone() - from.clone()))?;
     let (mut cases, mut granted) = (Vec::new(), Vec::new());
-    let mut exists = true;
+    let (mut exists, mut diverges_if_apart) = (true, true);
     for (sign, ends) in [(1, [from, to]), (-1, [to, from])] {
         let order = Condition::new(Test::Positive, Term::int(sign) * length.clone());
         if inquiry.holds(Test::Positive, order.term.clone())? == Some(false) {
@@ -74,6 +76,7 @@ fn either_way(body: &Term, [from, to]: [&Term; 2], inquiry: &mut Inquiry) -> Fou
         let mut case = Inquiry { needs: Vec::new(), provisos: Vec::new(), ..inquiry.with([order.clone()]) };
         let value = upwards(body, ends.map(|end| End::At(end.clone())), &mut case);
         exists &= case.exists && case.needs.is_empty();
+        diverges_if_apart &= case.provisos.is_empty();
         match value {
             Err(Halt::Undefined(_)) => granted.push(Condition::new(Test::Positive, -order.term)),
             Err(Halt::Limit(limit)) => return Err(limit.into()),
@@ -85,6 +88,9 @@ fn either_way(body: &Term, [from, to]: [&Term; 2], inquiry: &mut Inquiry) -> Fou
         }
     }
     if cases.is_empty() {
+        for end in [from, to].into_iter().filter(|_| diverges_if_apart) {
+            optional(at_one_point(body, end, &mut inquiry.clone()))?;
+        }
         return Err(Halt::Stays("it was not shown to converge for either order of its ends"));
     }
     if exists {
@@ -92,13 +98,17 @@ fn either_way(body: &Term, [from, to]: [&Term; 2], inquiry: &mut Inquiry) -> Fou
     }
     let values = cases.iter().map(|(value, _)| value.clone()).collect::<Found<Vec<_>>>()?;
     let value = match (&values[..], &cases[..]) {
-        ([only], _) => only,
-        ([up, down], [_, (_, case)]) if case.is_zero(&(up.clone() - down.clone()))? => up,
-        ([up, down], [(_, case), _]) if case.is_zero(&(up.clone() - down.clone()))? => down,
+        ([only], _) => only.clone(),
+        ([up, down], [_, (_, case)]) if case.is_zero(&(up.clone() - down.clone()))? => up.clone(),
+        ([up, down], [(_, case), _]) if case.is_zero(&(up.clone() - down.clone()))? => down.clone(),
+        ([up, down], _) if (up.clone() + down.clone()).needs().iter().all(|(need, _)| need.is_constant()) => {
+            let sign = length.clone().call(Function::Abs) / length.clone();
+            (up.clone() + down.clone() + sign * (up.clone() - down.clone())) / Term::int(2)
+        }
         _ => return Err(range::UNORDERED),
     };
     granted.into_iter().try_for_each(|condition| inquiry.grant(condition))?;
-    let value = inquiry.tidy(value.clone())?;
+    let value = inquiry.tidy(value)?;
     let value = inquiry.vouch(value)?;
     let met = [(from, to), (to, from)]
         .into_iter()
@@ -128,7 +138,11 @@ fn settle_body(body: &Term, ends: &[End; 2], inquiry: &mut Inquiry) -> Found<Ter
     let worked = work_out(body, &inside(inquiry).facts)?;
     inquiry.open.extend(worked.open);
     for proviso in worked.provisos {
-        if !inside(inquiry).proves(proviso.test.clone(), proviso.term.clone())? {
+        // What the integrand is at the roots of a polynomial does not matter.
+        let lead = optional(inquiry.coefficients(&proviso.term))?.and_then(|mut all| all.pop());
+        let fails_at_few_points =
+            proviso.test == Test::NonZero && lead.is_some_and(|lead| lead.as_number().is_some());
+        if !fails_at_few_points && !inside(inquiry).proves(proviso.test.clone(), proviso.term.clone())? {
             inquiry.grant(proviso)?;
         }
     }
@@ -137,11 +151,10 @@ fn settle_body(body: &Term, ends: &[End; 2], inquiry: &mut Inquiry) -> Found<Ter
     for need in worked.needs {
         match &need.test {
             _ if !inquiry.mentions(&need) => inquiry.require(need, "the integrand has no value")?,
-            _ if inside(inquiry).proves(need.test.clone(), need.term.clone())? => {}
             Test::Base(_) if !inquiry.varies(&need.term) => {
                 inquiry.grant(Condition::new(Test::NonZero, need.term))?
             }
-            _ if shown.contains(&need) => {}
+            _ if shown.contains(&need) || inside(inquiry).proves(need.test.clone(), need.term.clone())? => {}
             Test::NonZero => reminders.push(Term::int(0) * need.term.recip()),
             _ => return Err(Halt::Stays("it was not shown that the integrand has a value throughout")),
         }

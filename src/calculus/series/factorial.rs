@@ -3,10 +3,10 @@
 use super::hypergeometric::{Gamma, Hypergeometric};
 use super::integers::Integers;
 use super::poles::square_root;
-use super::signed_sum;
+use super::{grant_small, signed_sum};
 use crate::algebra;
 use crate::calculus::inquiry::{Found, Inquiry, NO_METHOD, optional};
-use crate::expr::Function::{Abs, Binomial, Cos, Cosh, Factorial, Sin, Sinh};
+use crate::expr::Function::{Binomial, Cos, Cosh, Factorial, Sin, Sinh};
 use crate::number::Rational;
 use crate::term::{Condition, Head, Term, Test};
 
@@ -128,7 +128,7 @@ impl<'a> Series<'a> {
             inquiry.grant(Condition::new(Test::NonNegative, top.clone()))?;
             algebra::numerator_denominator(self.ratio, inquiry.budget())?
         } else {
-            inquiry.grant(Condition::new(Test::Positive, Term::int(1) - self.ratio.clone().call(Abs)))?;
+            grant_small(self.ratio, inquiry)?;
             (self.ratio.clone(), Term::int(1))
         };
         let both = inquiry.normal(&(above.clone() + below.clone()))?;

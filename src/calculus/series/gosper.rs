@@ -7,8 +7,9 @@ use num_traits::Signed;
 use super::hypergeometric::Hypergeometric;
 use crate::algebra;
 use crate::calculus::inquiry::{Found, Inquiry, NO_METHOD};
+use crate::expr::Function;
 use crate::number::Rational;
-use crate::term::Term;
+use crate::term::{Head, Term};
 
 /// The most that two factors may be apart, which is about the number of terms in the result.
 const MOST_SHIFT: i64 = 64;
@@ -41,7 +42,33 @@ pub fn antidifference(term: &Hypergeometric, inquiry: &Inquiry) -> Found<Term> {
     let (a, b, between) = (Term::product(above), shifted(&Term::product(below), -1), Term::product(between));
     let solution = solve(&a, &b, &(top * between.clone()), inquiry)?;
     let rational = inquiry.normal(&(b * solution / (between * bottom)))?;
-    Ok(Hypergeometric { rational, ..term.clone() }.term())
+    with_shortest_binomial(Hypergeometric { rational, ..term.clone() }, inquiry)
+}
+
+/// Takes linear factors into a lone binomial, where that makes the term shorter.
+fn with_shortest_binomial(term: Hypergeometric, inquiry: &Inquiry) -> Found<Term> {
+    let (Head::Call(Function::Binomial), [top, bottom]) = (term.factorials.head(), term.factorials.args())
+    else {
+        return Ok(term.term());
+    };
+    // `(x + steps)!/x!`.
+    let growth = |x: Term, steps: i64| {
+        Term::product((1 + 0.min(steps)..=0.max(steps)).map(|step| x.clone() + Term::int(step)))
+            .powi(steps.signum())
+    };
+    let mut forms = vec![term.term()];
+    // A lower top that varies could reach a pole.
+    for up in if inquiry.varies(top) { 0..=1 } else { -1..=0 } {
+        for down in -1..=1 {
+            let below = growth(bottom.clone(), down) * growth(top.clone() - bottom.clone(), up - down);
+            let rational = inquiry.normal(&(term.rational.clone() * below / growth(top.clone(), up)))?;
+            let factorials = term
+                .factorials
+                .with_args(vec![top.clone() + Term::int(up), bottom.clone() + Term::int(down)]);
+            forms.extend(rational.is_constant().then(|| rational * term.powers.clone() * factorials));
+        }
+    }
+    forms.into_iter().min_by_key(algebra::cost).ok_or(NO_METHOD)
 }
 
 /// The natural `h` and the constant `m` with `upper(k) = m * lower(k + h)`.

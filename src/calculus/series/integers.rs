@@ -1,5 +1,6 @@
 //! The integers of a range, and whether a condition holds at each of them.
 
+use crate::algebra;
 use crate::calculus::inquiry::{Found, Halt, Inquiry, NO_METHOD, optional};
 use crate::calculus::range::{self, End, between};
 use crate::calculus::work_out;
@@ -45,7 +46,7 @@ impl Integers {
     /// Negative if the ends are more than one apart the wrong way.
     pub fn count(&self, inquiry: &Inquiry) -> Found<Option<Term>> {
         let [End::At(first), End::At(last)] = &self.ends else { return Ok(None) };
-        inquiry.normal(&(last.clone() - first.clone() + Term::int(1))).map(Some)
+        Ok(Some(algebra::expand(&(last.clone() - first.clone() + Term::int(1)), inquiry.budget())?))
     }
 
     pub fn is_empty(&self, inquiry: &Inquiry) -> Found<bool> {

@@ -17,12 +17,12 @@ use super::asymptotic::{Approach, series_converges};
 use super::inquiry::{Found, Halt, Inquiry, NO_METHOD, inquire, optional};
 use super::range::End;
 use super::{Outcome, work_out};
-use crate::decide;
 use crate::eval::{self, NoValue, Point};
 use crate::expr::{Fault, Function, RangeShape};
 use crate::facts::Facts;
 use crate::number::Rational;
 use crate::term::{Condition, Head, Term, Test};
+use crate::{decide, forms};
 
 /// So few terms are added up without a look for a closed form.
 const FEW_TERMS: i64 = 24;
@@ -162,8 +162,7 @@ fn power_series(part: &Hypergeometric, integers: &Integers, inquiry: &mut Inquir
             start * zeta::sum(poles.into_iter().flat_map(poles::Pole::alternated).collect(), inquiry)?
         }
         _ => {
-            let room = Term::int(1) - part.ratio.clone().call(Function::Abs);
-            inquiry.grant(Condition::new(Test::Positive, room))?;
+            grant_small(&part.ratio, inquiry)?;
             // What the antidifference tends to is zero, since the powers outrun any rational function.
             let at_start =
                 |part: &Hypergeometric| Found::Ok(inquiry.at(&gosper::antidifference(part, inquiry)?, first));
@@ -178,15 +177,35 @@ fn power_series(part: &Hypergeometric, integers: &Integers, inquiry: &mut Inquir
     inquiry.vouch(value)
 }
 
+/// Goes on where a ratio is below 1 in size.
+fn grant_small(ratio: &Term, inquiry: &mut Inquiry) -> Found<()> {
+    let size = forms::simplest(&ratio.clone().call(Function::Abs), &inquiry.facts)?;
+    inquiry.grant(Condition::new(Test::Positive, Term::int(1) - size))
+}
+
 /// The change of an antidifference from the first integer to one past the last.
 fn across(antidifference: &Term, integers: &Integers, inquiry: &mut Inquiry) -> Found<Term> {
     let extended = integers.extended();
     extended.grant(antidifference.needs().into_iter().map(|(need, _)| need).collect(), inquiry)?;
+    let at = |end: &Term, inquiry: &Inquiry| {
+        inquiry.tidy(without_empty_binomials(&inquiry.at(antidifference, end), inquiry)?)
+    };
     let last = match &extended.ends[1] {
-        End::At(last) => inquiry.at(antidifference, last),
+        End::At(last) => at(last, inquiry)?,
         _ => Approach::INFINITY.limit(antidifference, inquiry)?.ok_or(NO_METHOD)?,
     };
-    Ok(last - inquiry.at(antidifference, integers.first()?))
+    Ok(last - at(integers.first()?, inquiry)?)
+}
+
+/// Choosing more than there are of a natural number leaves zero.
+fn without_empty_binomials(term: &Term, inquiry: &Inquiry) -> Found<Term> {
+    if let (Head::Call(Function::Binomial), [top, bottom]) = (term.head(), term.args())
+        && inquiry.proves(Test::NoPole, top.clone() + Term::int(1))?
+        && inquiry.holds(Test::NoPole, top.clone() - bottom.clone() + Term::int(1))? == Some(false)
+    {
+        return Ok(Term::int(0));
+    }
+    term.try_map_args(|operand| without_empty_binomials(operand, inquiry))
 }
 
 /// `term(0) + ... + term(count - 1)`. For a negative count, minus the terms from `count` up to -1.

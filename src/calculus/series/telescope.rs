@@ -1,11 +1,11 @@
-//! Antidifferences of terms that are shifts of each other, and of sines and cosines.
+//! Antidifferences of terms that are shifts of each other, and of sines, cosines and logarithms.
 
 use super::signed_sum;
 use crate::calculus::inquiry::{Found, Inquiry, NO_METHOD};
-use crate::expr::Function::{Cos, Sin};
+use crate::expr::Function::{Cos, Factorial, Ln, Sin};
 use crate::facts::Linear;
 use crate::number::Rational;
-use crate::term::{Head, Term};
+use crate::term::{Head, Term, Test};
 use crate::{algebra, decide, forms};
 
 const MOST_SHIFT: i64 = 4;
@@ -59,10 +59,15 @@ fn of_atom(atom: &Term, inquiry: &Inquiry) -> Found<Term> {
     match (atom.head(), atom.args()) {
         _ if !inquiry.varies(atom) => Ok(atom.clone() * inquiry.variable.clone()),
         (Head::Call(function @ (Sin | Cos)), [angle]) => {
-            let half = inquiry.line(angle)?.0 / Term::int(2);
+            let half = inquiry.normal(&(inquiry.line(angle)?.0 / Term::int(2)))?;
             let before = angle.clone() - half.clone();
             let wave = if *function == Sin { -before.call(Cos) } else { before.call(Sin) };
             Ok(wave / (Term::int(2) * half.call(Sin)))
+        }
+        (Head::Call(Ln), [x])
+            if inquiry.line(x)?.0.is_one() && inquiry.proves(Test::Positive, x.clone())? =>
+        {
+            Ok((x.clone() - Term::int(1)).call(Factorial).call(Ln))
         }
         _ => Err(NO_METHOD),
     }

@@ -4,6 +4,7 @@
 //! there bounds the error of an interpolating rule. What is left at a singular end is bounded by the
 //! order of the integrand there.
 
+mod centre;
 mod germ;
 mod panel;
 mod rule;
@@ -37,7 +38,7 @@ pub fn enclose_over(
     budget: &Budget,
 ) -> Result<ComplexBall, NoValue> {
     let point = Point::default();
-    let evaluator = Evaluator::enclosing(&point, interval.bits(), budget).refined(0, true);
+    let evaluator = Evaluator::enclosing(&point, interval.bits(), budget).at_precision(interval.bits(), true);
     evaluator.ball_at(term, variable, interval.into()).map_err(|failure| failure.at(term))
 }
 
@@ -62,7 +63,8 @@ impl Evaluator<'_> {
         if self.all_exact || is_nested {
             return Err(UNCERTAIN);
         }
-        let fine = self.refined(self.bits, self.off_cuts);
+        let fine = self.at_precision(3 * self.bits, self.off_cuts);
+        let mut half_turns = [a, b].map(|end| centre::half_turns(end, variable));
         let (mut a, mut b) = both(fine.scalar(a), fine.scalar(b))?;
         match (a.is_real(), b.is_real()) {
             (Some(true), Some(true)) => {}
@@ -73,55 +75,68 @@ impl Evaluator<'_> {
         }
         match shape.kind {
             RangeKind::Ordered => {}
-            RangeKind::Centred => (a, b) = (fine.subtract(&a, &b)?, fine.add(&a, &b)?),
+            RangeKind::Centred => {
+                (a, b, half_turns) = (fine.subtract(&a, &b)?, fine.add(&a, &b)?, [None, None])
+            }
             RangeKind::Unordered => {
                 let gap = known(fine.subtract(&a, &b))?.and_then(|gap| gap.signs()[0]);
                 if gap.ok_or(UNCERTAIN)? == Ordering::Greater {
                     (a, b) = (b, a);
+                    half_turns.reverse();
                 }
             }
         }
         // Zero is where an integrand is most often singular.
-        let segments = match (a.signs()[0], b.signs()[0]) {
+        let mut segments = match (a.signs()[0], b.signs()[0]) {
             (Some(first), Some(last)) if first.is_ne() && last == first.reverse() => {
-                [fine.segments(&a, &Scalar::ZERO)?, fine.segments(&Scalar::ZERO, &b)?].concat()
+                [fine.segments(body, &a, &Scalar::ZERO)?, fine.segments(body, &Scalar::ZERO, &b)?].concat()
             }
-            _ => fine.segments(&a, &b)?.to_vec(),
+            _ => fine.segments(body, &a, &b)?.to_vec(),
         };
-        Scalar::near(self.over_segments(body, variable, &segments)?)
+        if let [first, .., last] = &mut segments[..] {
+            for (segment, half_turns) in [first, last].into_iter().zip(half_turns) {
+                if let Some(half_turns) = half_turns.filter(|_| !body.has_binders()) {
+                    segment.body = centre::centred(body, variable, &half_turns);
+                    segment.origin = Scalar::ZERO;
+                }
+            }
+        }
+        Scalar::near(self.over_segments(variable, &segments)?)
     }
 
-    /// Two segments that make up a range, each starting at one of its ends.
-    fn segments(&self, from: &Scalar, to: &Scalar) -> Outcome<[Segment; 2]> {
+    /// The two segments that make up a range, the first starting at one end and the last at the other.
+    fn segments(&self, body: &Term, from: &Scalar, to: &Scalar) -> Outcome<[Segment; 2]> {
         let segment = |origin: &Scalar, width: Scalar, is_tail, is_negated| Segment {
+            body: body.clone(),
             origin: origin.clone(),
             width,
             is_tail,
             is_negated,
         };
-        let ray = |origin: &Scalar, negative: bool, is_negated| {
-            let width = if negative { Scalar::ONE.negated() } else { Scalar::ONE };
-            [false, true].map(|is_tail| segment(origin, width.clone(), is_tail, is_negated))
+        let ray = |origin: &Scalar, negative: bool, is_negated: bool| {
+            let width = Scalar::near(Ball::ONE.scaled(self.ball(origin)?.magnitude().max(0)))?;
+            let width = if negative { width.negated() } else { width };
+            Ok([is_negated, !is_negated].map(|is_tail| segment(origin, width.clone(), is_tail, is_negated)))
         };
-        Ok(match (from, to) {
-            (Scalar::Infinite { .. }, Scalar::Infinite { .. }) => return Err(UNCERTAIN),
+        match (from, to) {
+            (Scalar::Infinite { .. }, Scalar::Infinite { .. }) => Err(UNCERTAIN),
             (_, Scalar::Infinite { negative }) => ray(from, *negative, false),
             (Scalar::Infinite { negative }, _) => ray(to, *negative, true),
             _ => {
                 let half = self.multiply(&self.subtract(to, from)?, &Rational::HALF.into())?;
-                [segment(to, half.negated(), false, true), segment(from, half, false, false)]
+                Ok([segment(from, half.clone(), false, false), segment(to, half.negated(), false, true)])
             }
-        })
+        }
     }
 
     /// Halves the panel with the largest error, until all errors are small beside the largest part.
-    fn over_segments(&self, body: &Term, variable: &Term, segments: &[Segment]) -> Outcome<ComplexBall> {
+    fn over_segments(&self, variable: &Term, segments: &[Segment]) -> Outcome<ComplexBall> {
         let mut panels: Vec<Option<Panel>> = Vec::new();
         let (mut worst, mut scale) = (BinaryHeap::new(), LEAST_SCALE);
         let mut fresh: Vec<_> = segments.iter().map(|segment| (segment, Rational::ZERO, 0)).collect();
         let tolerance = loop {
             for (segment, index, depth) in fresh.drain(..) {
-                let panel = self.survey(body, variable, segment, index, depth)?;
+                let panel = self.survey(variable, segment, index, depth)?;
                 scale = scale.max(panel.size);
                 worst.push((panel.error(), panels.len()));
                 panels.push(Some(panel));
@@ -130,12 +145,12 @@ impl Evaluator<'_> {
             let Some((error, place)) = worst.pop().filter(|(error, _)| *error > tolerance) else {
                 break tolerance;
             };
-            let is_blind = error == i64::MAX;
             if panels.len() > MOST_PANELS + 16 * self.bits {
-                break if is_blind { return Err(UNCERTAIN) } else { error };
+                // More precision would only make it worse.
+                return Err(Limit::Effort.into());
             }
             let panel = panels.get_mut(place).and_then(Option::take).ok_or(UNCERTAIN)?;
-            if is_blind && panel.depth > MOST_BLIND_DEPTH {
+            if error == i64::MAX && panel.depth > MOST_BLIND_DEPTH {
                 return Err(UNCERTAIN);
             }
             let left = &panel.index + &panel.index;

@@ -11,12 +11,14 @@ use crate::number::{Ball, ComplexBall, Rational};
 use crate::term::{Head, Term};
 
 const GUARD_BITS: usize = 16;
+const SURVEY_BITS: usize = 64;
 /// How far a bound on the integrand may exceed its size before the panel is halved.
 const SLACK_BITS: i64 = 32;
 
 /// `origin + width * s` for `s` from 0 to 1. A tail is `origin + width / s`, and runs to infinity.
 #[derive(Clone)]
 pub struct Segment {
+    pub body: Term,
     pub origin: Scalar,
     pub width: Scalar,
     pub is_tail: bool,
@@ -56,6 +58,15 @@ impl Panel<'_> {
         errors.min().unwrap_or(i64::MAX)
     }
 
+    /// The bits that it takes to tell its points from those of the next panel.
+    fn place_bits(&self) -> usize {
+        if self.segment.origin.is_zero() == Some(true) {
+            self.index.bits() as usize
+        } else {
+            self.depth as usize
+        }
+    }
+
     /// The integrand, with the panel stretched to run from -1 to 1.
     fn at(
         &self,
@@ -79,21 +90,16 @@ impl Panel<'_> {
 }
 
 impl Evaluator<'_> {
-    /// Deep panels need more bits to tell their points apart.
-    fn at_depth(&self, depth: i64, off_cuts: bool) -> Evaluator<'_> {
-        self.refined(GUARD_BITS + depth as usize, off_cuts)
-    }
-
     pub(super) fn survey<'a>(
         &self,
-        body: &Term,
         variable: &Term,
         segment: &'a Segment,
         index: Rational,
         depth: i64,
     ) -> Outcome<Panel<'a>> {
-        let (plain, strict) = (self.at_depth(depth, self.off_cuts), self.at_depth(depth, true));
         let mut panel = Panel { segment, index, depth, size: LEAST_SCALE, rough: None, analytic: None };
+        let (body, bits) = (&segment.body, SURVEY_BITS + panel.place_bits());
+        let (plain, strict) = (self.at_precision(bits, self.off_cuts), self.at_precision(bits, true));
         let eighths = |count: i64| Ball::ZERO.widened(&Ball::from(count).scaled(-3));
         let over_panel = |term: &Term| panel.at(term, variable, eighths(8).into(), &plain);
         let middle =
@@ -109,7 +115,8 @@ impl Evaluator<'_> {
             });
         }
         if analytic.is_none() && panel.index.is_zero() {
-            let near_end = known(strict.near_end(body, variable, segment, depth))?;
+            let near_end =
+                known(self.at_precision(self.bits + GUARD_BITS, true).near_end(variable, segment, depth))?;
             rough = rough.into_iter().chain(near_end).min_by_key(radius);
         }
         panel.size = middle.map_or(LEAST_SCALE, |middle| middle.magnitude());
@@ -117,12 +124,12 @@ impl Evaluator<'_> {
     }
 
     /// The integral over the first panel of a segment, from the order of the integrand there.
-    fn near_end(&self, body: &Term, variable: &Term, segment: &Segment, depth: i64) -> Outcome<ComplexBall> {
+    fn near_end(&self, variable: &Term, segment: &Segment, depth: i64) -> Outcome<ComplexBall> {
         let width = self.ball(&segment.width)?;
         let (order, slope) = if segment.is_tail { (-1, -2) } else { (1, 0) };
         let germs = Germs { evaluator: self, variable, depth };
         let point = germs.add(Germ::constant(segment.origin.clone()), Germ::power(order, width.clone()))?;
-        germs.integral(germs.multiply(germs.of(body, &point)?, Germ::power(slope, width))?)
+        germs.integral(germs.multiply(germs.of(&segment.body, &point)?, Germ::power(slope, width))?)
     }
 
     pub(super) fn over_panel(
@@ -135,7 +142,6 @@ impl Evaluator<'_> {
         let value = match (&panel.rough, &panel.analytic) {
             (Some(rough), _) if radius(rough) <= tolerance => rough.clone(),
             (_, Some(Analytic { term, magnitude, .. })) => {
-                let evaluator = self.at_depth(panel.depth, false);
                 let degree = rule::degree(*magnitude, tolerance);
                 let points = match rules.entry(degree) {
                     Entry::Occupied(known) => known.into_mut(),
@@ -143,10 +149,20 @@ impl Evaluator<'_> {
                         place.insert(rule::points(degree, self.bits + 2 * GUARD_BITS, self.budget)?)
                     }
                 };
-                let mut total = ComplexBall::from(Ball::ZERO);
-                for (point, weight) in points.iter() {
-                    total = total
-                        + panel.at(term, variable, point.clone().into(), &evaluator)? * weight.clone().into();
+                let weighed = |evaluator: &Evaluator| {
+                    points.iter().try_fold(ComplexBall::from(Ball::ZERO), |total, (point, weight)| {
+                        let value = panel.at(term, variable, point.clone().into(), evaluator)?;
+                        Outcome::Ok(total + value * weight.clone().into())
+                    })
+                };
+                let wanted =
+                    usize::try_from(magnitude - tolerance).unwrap_or(0) + GUARD_BITS + panel.place_bits();
+                let mut evaluator = self.at_precision(wanted, false);
+                let mut total = weighed(&evaluator)?;
+                // Near a removable singularity, more cancels than the bound shows.
+                if let Ok(lost @ 1..) = usize::try_from(radius(&total) - tolerance) {
+                    evaluator.bits += lost.min(2 * self.bits) + GUARD_BITS;
+                    total = weighed(&evaluator)?;
                 }
                 // An integrand that is real on the panel has a real error.
                 let error = Ball::ONE.scaled(rule::error(*magnitude, degree));

@@ -19,7 +19,7 @@ impl Evaluator<'_> {
         if self.all_exact || body.has_binders() || body.sort() != Sort::Number {
             return Err(UNCERTAIN);
         }
-        let fine = self.refined(self.bits, self.off_cuts);
+        let fine = self.at_precision(2 * self.bits, self.off_cuts);
         let (sign, size) = without_sign(body, variable);
         let least = i64::from(first.max(8).ilog2()) + 1;
         let head = |depth: i64| {
@@ -65,7 +65,7 @@ impl Evaluator<'_> {
 
     /// The terms from `2^depth` on, in powers of one over the index, with a relative play in the index.
     fn far_terms(&self, body: &Term, variable: &Term, depth: i64, play: Ball) -> Outcome<Multiple> {
-        let germs = Germs { evaluator: &self.refined(0, true), variable, depth };
+        let germs = Germs { evaluator: &self.at_precision(self.bits, true), variable, depth };
         germs.whole(&germs.of(body, &Germ::power(-1, ComplexBall::ONE.widened(&play)))?)
     }
 
@@ -85,15 +85,15 @@ impl Evaluator<'_> {
         if !is_analytic || !far.order.is_positive() {
             return Err(UNCERTAIN);
         }
-        let (fine, start) = (self.refined(self.bits, self.off_cuts), 1i64 << depth);
+        let (fine, start) = (self.at_precision(2 * self.bits, self.off_cuts), 1i64 << depth);
         self.budget.spend((count as u64).pow(2) * integer::work(fine.bits as u64))?;
         let mut row =
             (0..count).map(|step| fine.term_at(body, variable, start + step)).collect::<Outcome<Vec<_>>>()?;
         let mut total = ComplexBall::from(Ball::ZERO);
         if !alternates {
             let segments =
-                self.segments(&Rational::from(start).into(), &Scalar::Infinite { negative: false })?;
-            total = self.over_segments(body, variable, &segments)?;
+                self.segments(body, &Rational::from(start).into(), &Scalar::Infinite { negative: false })?;
+            total = self.over_segments(variable, &segments)?;
         }
         let mut gregory = vec![Ball::ONE.with_bits(fine.bits)];
         for step in 0..count {

@@ -40,6 +40,7 @@ fn singular_and_infinite_ends_are_bounded() {
         ["ln(x)", "0", "1", "-1"],
         ["1/sqrt(1 - x^2)", "-1", "1", "pi"],
         ["(exp(x) - 1)/x - (exp(x) - 1 - x)/x", "0", "1", "1"],
+        ["cos(x)/sqrt(sin(x))", "pi/2", "pi", "-2"],
         ["exp(-x^2)", "-inf", "inf", "sqrt(pi)"],
         ["1/(1 + x^2)", "-inf", "1", "3*pi/4"],
         ["x/(exp(x) - 1)", "0", "inf", "pi^2/6"],
