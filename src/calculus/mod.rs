@@ -11,6 +11,8 @@ mod point;
 mod product;
 mod range;
 mod series;
+#[cfg(test)]
+mod testing;
 
 pub(crate) use antiderivative::{antiderivative, with_constants};
 pub(crate) use derivative::derivative;

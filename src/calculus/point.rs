@@ -1,6 +1,7 @@
 //! The variable of a derivative or an antiderivative, which moves about its point.
 
 use super::{Outcome, depends, work_out};
+use crate::algebra::is_extended;
 use crate::budget::Bounded;
 use crate::expr::{Fault, Function};
 use crate::facts::Facts;
@@ -19,7 +20,7 @@ pub(super) struct Local<'a> {
 impl<'a> Local<'a> {
     /// `None` if the body is not known as a function on any neighbourhood of the point.
     pub fn new([body, variable, point]: [&'a Term; 3], facts: &Facts) -> Result<Option<Self>, Fault> {
-        if point.has_infinity() || crate::algebra::is_extended(body) {
+        if point.has_infinity() || is_extended(body) {
             return Ok(None);
         }
         let near = facts.with(room_to_move(variable, point, facts)?);

@@ -121,6 +121,9 @@ fn undefined(need: &Need) -> Fault {
         (Head::Call(Function::Ln), _) => "its operand is always 0, which has no logarithm",
         (Head::Call(Function::Log), _) => "there is no logarithm of 0, nor in base 0 or 1",
         (Head::Call(_), _) => "its operand is always at a pole",
+        (head, Test::NonZero) if head.is_binder() => {
+            "a divisor, or the operand of a logarithm, in it is always 0"
+        }
         _ => "what it needs in order to be defined never holds",
     };
     let reason =

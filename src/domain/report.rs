@@ -5,9 +5,10 @@ use rustc_hash::FxHashSet;
 
 use crate::algebra;
 use crate::budget::{Bounded, attempt};
+use crate::expr::Function;
 use crate::facts::Facts;
 use crate::number::Rational;
-use crate::term::{Condition, Head, Term, Test};
+use crate::term::{Condition, Head, Sort, Term, Test};
 
 const EFFORT_PER_CONDITION: u64 = 100_000;
 const MOST_COMPARED: usize = 12;
@@ -70,6 +71,7 @@ fn without_root(term: Term) -> Term {
         (Head::Pow, [base, exponent]) if exponent.as_number().is_some_and(Rational::is_positive) => {
             base.clone()
         }
+        (Head::Call(Function::Abs), [operand]) if operand.sort() == Sort::Number => operand.clone(),
         _ => term,
     }
 }

@@ -7,7 +7,7 @@ use super::equiv::Verdict;
 use crate::algebra;
 use crate::calculus;
 use crate::domain::{self, Settled};
-use crate::expr::Fault;
+use crate::expr::{Fault, Name};
 use crate::facts::Facts;
 use crate::step::difference;
 use crate::term::{Head, Sort, Term};
@@ -52,7 +52,7 @@ pub fn for_every_constant(verdict: Verdict, sides: [&Settled; 2], assumed: &Fact
 /// Whether this derivative of the difference is free of the constants, and not zero at some point.
 fn is_never_zero(gap: &Term, by: Option<(&Term, i64)>, assumed: &Facts) -> Result<bool, Fault> {
     let derived = by.map_or(gap.clone(), |(letter, order)| {
-        let bound = Term::variable(crate::expr::Name::new("c#gap"));
+        let bound = Term::variable(Name::new("c#gap"));
         Term::new(
             Head::Derivative,
             vec![gap.replace(letter, &bound), bound, Term::int(order), letter.clone()],

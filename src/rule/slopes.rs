@@ -4,7 +4,7 @@ use super::pattern::{Bindings, Item, Pattern, Root};
 use super::{Rule, Trial, write_term};
 use crate::budget::{Bounded, Budget};
 use crate::eval::{self, Point};
-use crate::expr::Name;
+use crate::expr::{Function, Name};
 use crate::sample::{self, Comparison, Search};
 use crate::term::{Condition, Head, Origin, Term, Test};
 
@@ -21,7 +21,7 @@ fn with_quotients(term: &Term) -> Term {
 
 /// Whether two terms agree as well as difference quotients can, if that is certain either way.
 pub(crate) fn are_close(a: &Term, b: &Term, point: &Point, budget: &Budget) -> Bounded<Option<bool>> {
-    let abs = |term: Term| term.call(crate::expr::Function::Abs);
+    let abs = |term: Term| term.call(Function::Abs);
     let tolerance = Term::int(10).powi(-15) * (Term::int(1) + abs(b.clone()));
     let gap = abs(with_quotients(a) - with_quotients(b));
     eval::holds(&Condition::new(Test::Positive, tolerance - gap), point, budget)

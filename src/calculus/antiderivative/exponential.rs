@@ -2,7 +2,7 @@
 
 use super::dense::{Dense, Polynomials};
 use super::hermite::Weight;
-use super::search::{Integrand, Integrator, Stop, Try, require};
+use super::search::{Integrand, Integrator, Stop, Try, require, tried};
 use crate::calculus::product::{is_rational, product_of, summands};
 use crate::expr::Function::{Cosh, Ln, Sinh, Tanh};
 use crate::term::{Head, Term};
@@ -35,7 +35,7 @@ impl Integrator<'_> {
                 self.budget.spend(powers.len() as u64)?;
                 let mut slopes = Vec::new();
                 for summand in summands(&algebra::expand(exponent, self.budget)?) {
-                    slopes.extend(super::search::tried(self.linear_slope(&summand))?);
+                    slopes.extend(tried(self.linear_slope(&summand))?);
                 }
                 powers.extend((!slopes.is_empty()).then(|| (part, base, Term::sum(slopes))));
             }
@@ -48,7 +48,7 @@ impl Integrator<'_> {
         for (_, base, slope) in &powers {
             let count = rate(base, slope) / rate(first_base, first_slope);
             let count =
-                if base == first_base { self.normal(&count)? } else { forms::simplest(&count, &self.taste)? };
+                if base == first_base { self.normal(&count)? } else { forms::simplest(&count, self.facts)? };
             counts.push(count.as_number().cloned().ok_or(Stop::Unfit)?);
         }
         let mut unit = algebra::content(&counts);

@@ -1,9 +1,11 @@
 //! Antiderivatives. A search proposes one, and it is kept only if its derivative is proved to be the integrand.
 
 mod dense;
+mod direct;
 mod exponential;
 mod hermite;
 mod parts;
+mod polish;
 mod radical;
 mod rational;
 mod roots;
@@ -17,7 +19,7 @@ mod waves;
 
 use search::Integrator;
 
-use super::point::Local;
+use super::point::{Local, is_analytic};
 use super::product::summands;
 use super::{Open, Outcome, depends};
 use crate::budget::{Bounded, attempt};
@@ -27,7 +29,7 @@ use crate::term::{Condition, Head, Sort, Term, Test};
 use crate::{algebra, decide, forms};
 
 /// The work for one search, beside some for each node of the integrand.
-const EFFORT: u64 = 1_500_000;
+const EFFORT: u64 = 500_000;
 const EFFORT_PER_NODE: u64 = 2000;
 const TIDY_EFFORT: u64 = 300_000;
 
@@ -111,7 +113,7 @@ pub(super) fn carry_out(binder: &Term, operands: [&Term; 3], facts: &Facts) -> R
         Some(_) => "the antiderivative that was found has no value at this point",
         None => "no method found an antiderivative",
     };
-    let exists = local.facts.is_real(local.variable)? || super::point::is_analytic(&local.body.term);
+    let exists = local.facts.is_real(local.variable)? || is_analytic(&local.body.term);
     local.body.open.push(Open { reason: Diagnostic::new(reason, binder.span()), exists });
     Ok(Outcome { term: binder.clone(), ..local.finish(binder) })
 }

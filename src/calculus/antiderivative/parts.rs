@@ -66,6 +66,7 @@ impl Integrator<'_> {
     /// A sum whose parts have no antiderivative alone, such as `exp(x)*ln(x) + exp(x)/x`:
     /// what is left of one after integrating by parts cancels another.
     pub fn by_cancelling_parts(&mut self, sum: &Term) -> Try<Term> {
+        require(self.depth <= 1)?;
         let parts = summands(&algebra::expand(sum, self.budget)?);
         for part in &parts {
             let product = self.product(part)?;

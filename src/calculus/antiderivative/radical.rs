@@ -8,7 +8,7 @@ use super::rational::discriminant;
 use super::search::{Integrand, Integrator, Stop, Try, letter, require, tried};
 use crate::algebra;
 use crate::calculus::product::{is_polynomial, is_rational};
-use crate::expr::Function::{Asin, Asinh, Atan, Ln};
+use crate::expr::Function::{Abs, Asin, Asinh, Atan, Ln};
 use crate::facts::ratio;
 use crate::number::Rational;
 use crate::term::{Condition, Head, Term, Test};
@@ -74,6 +74,22 @@ impl Integrator<'_> {
         Err(Stop::Unfit)
     }
 
+    /// Chebyshev's third case: `t` is the `q`-th root of `a + b*x^n` over `x^(n/q)`, so that `t^q = a/x^n + b`.
+    pub fn of_binomial_root(&mut self, integrand: &Integrand) -> Try<Term> {
+        let [root] = &self.roots(&integrand.term)?[..] else { return Err(Stop::Unfit) };
+        require(is_polynomial(&root.base, &self.x))?;
+        let mut ring = Polynomials::new(&self.x, self.budget);
+        let base = ring.read(&root.base)?;
+        let (degree, a, b) =
+            (base.degree(), ring.coefficient(&base, 0)?, ring.coefficient(&base, base.degree())?);
+        let (n, q, x, t) = (degree as i64, root.degree, || self.x.clone(), || self.t.clone());
+        require(n % q == 0 && !a.is_zero() && (1..degree).all(|middle| base.coefficient(middle).is_zero()))?;
+        let stretch = Term::number(ratio(-q, n)) * t().powi(q - 1) * x().powi(n + 1) / a.clone();
+        let changed = self.normal(&(root.replaced(&integrand.term, &(t() * x().powi(n / q))) * stretch))?;
+        let changed = self.in_terms_of(&changed, &x().powi(n), &(a / (t().powi(q) - b)))?;
+        self.substituted(&changed, &(root.term() / x().powi(n / q)))
+    }
+
     /// A rational function of `x` and of the square root `y` of a polynomial, written as `A + B/y`.
     /// Only for a quadratic can anything be left after the reduction of `B/y`.
     pub fn of_quadratic_root(&mut self, integrand: &Integrand) -> Try<Term> {
@@ -126,7 +142,7 @@ impl Integrator<'_> {
         let (lead, slope, gap) =
             (ring.coefficient(square, 2)?, ring.term(&square.derivative())?, discriminant(square, ring)?);
         let (opens_down, scale) = self.signed_root(&lead, 2, false)?;
-        let is_positive = |term: Term| self.taste.proves(&Condition::new(Test::Positive, term));
+        let is_positive = |term: Term| self.facts.proves(&Condition::new(Test::Positive, term));
         let twice = Term::int(2) * scale.clone() * root.term();
         // The inverse sines split a root, which is right for positive factors only.
         let outer = match opens_down {
@@ -226,14 +242,13 @@ impl Integrator<'_> {
     }
 
     /// A letter for a factor that is constant on each region.
-    pub fn step_letter(&self) -> Term {
+    fn step_letter(&self) -> Term {
         letter(&format!("k{}", self.depth))
     }
 
     /// `abs(u)` is `u` times its sign. The result is 0 where the sign turns, so that it does not jump.
     pub fn by_sign(&mut self, integrand: &Integrand) -> Try<Term> {
-        let is_modulus =
-            |part: &&Term| *part.head() == Head::Call(crate::expr::Function::Abs) && self.varies(part);
+        let is_modulus = |part: &&Term| *part.head() == Head::Call(Abs) && self.varies(part);
         let modulus = integrand.term.subterms().find(is_modulus).ok_or(Stop::Unfit)?;
         let operand = Term::sum(modulus.args().iter().cloned());
         let (turn, sign) = (self.solved(&operand, &Term::int(0))?, self.step_letter());
@@ -245,7 +260,7 @@ impl Integrator<'_> {
             let is_defined = start
                 .needs()
                 .iter()
-                .try_fold(true, |all, (need, _)| Try::Ok(all && self.taste.proves(need)?))?;
+                .try_fold(true, |all, (need, _)| Try::Ok(all && self.facts.proves(need)?))?;
             let weight = (Term::int(1) + Term::int(direction) * sign.clone()) / Term::int(2);
             parts.push(weight * if is_defined { found - start } else { found });
         }

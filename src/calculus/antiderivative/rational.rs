@@ -2,9 +2,9 @@
 
 use super::dense::{Dense, Polynomials};
 use super::hermite::Weight;
+use super::roots::RealFactor;
 use super::search::{Integrand, Integrator, Try, require, tried};
 use crate::calculus::product::{is_polynomial, is_rational};
-use crate::decide;
 use crate::expr::Function::{Atan, Ln};
 use crate::term::Term;
 
@@ -20,12 +20,18 @@ impl Integrator<'_> {
         let reduced = ring.reduce(quotient, &Weight { above: Dense::default(), below: Dense::one() })?;
         let mut parts = vec![reduced.integrated];
         for [above, below] in &reduced.poles {
-            parts.push(self.of_partial_fraction(above, below, &mut ring)?);
+            parts.push(self.of_partial_fraction([above, below], None, &mut ring)?);
         }
         Ok(Term::sum(parts))
     }
 
-    fn of_partial_fraction(&mut self, above: &Dense, below: &Dense, ring: &mut Polynomials) -> Try<Term> {
+    /// With the distance between the complex zeros of a monic quadratic, if that is known.
+    fn of_partial_fraction(
+        &mut self,
+        [above, below]: [&Dense; 2],
+        width: Option<Term>,
+        ring: &mut Polynomials,
+    ) -> Try<Term> {
         let (multiple, rest) = ring.div_rem(above, &below.derivative())?;
         let logarithm = if multiple.is_zero() {
             Term::int(0)
@@ -34,14 +40,22 @@ impl Integrator<'_> {
         };
         Ok(match below.degree() {
             _ if rest.is_zero() => logarithm,
-            2 => logarithm + ring.term(&rest)? * self.of_reciprocal_quadratic(below, ring)?,
+            2 => logarithm + ring.term(&rest)? * self.of_reciprocal_quadratic(below, width, ring)?,
             _ => logarithm + self.over_high_degree(&rest, below, ring)?,
         })
     }
 
-    fn of_reciprocal_quadratic(&self, quadratic: &Dense, ring: &Polynomials) -> Try<Term> {
+    fn of_reciprocal_quadratic(
+        &self,
+        quadratic: &Dense,
+        width: Option<Term>,
+        ring: &Polynomials,
+    ) -> Try<Term> {
         let slope = ring.term(&quadratic.derivative())?;
-        let (has_no_real_zero, root) = self.signed_root(&discriminant(quadratic, ring)?, 2, true)?;
+        let (has_no_real_zero, root) = match width {
+            Some(width) => (true, width),
+            None => self.signed_root(&discriminant(quadratic, ring)?, 2, true)?,
+        };
         Ok(match has_no_real_zero {
             true => Term::int(2) * self.normal(&(slope / root.clone()))?.call(Atan) / root,
             false => ((slope.clone() - root.clone()).call(Ln) - (slope + root.clone()).call(Ln)) / root,
@@ -57,24 +71,12 @@ impl Integrator<'_> {
         // The residue at each zero is the value of this polynomial there.
         let residue = ring.divide_modulo(above, &below.derivative(), below)?;
         let mut parts = Vec::new();
-        for factor in self.real_factors(below, ring)? {
-            let factor = ring.read(&factor)?;
+        for RealFactor { term, width } in self.real_factors(below, ring)? {
+            let factor = ring.read(&term)?;
             let part = ring.rem(&ring.mul(&residue, &factor.derivative())?, &factor)?;
-            parts.push(self.of_partial_fraction(&part, &factor, ring)?);
+            parts.push(self.of_partial_fraction([&part, &factor], width, ring)?);
         }
         Ok(Term::sum(parts))
-    }
-
-    /// Whether the factor divides the polynomial, by relations that the ring may not know.
-    pub fn divides(&self, factor: &Term, polynomial: &Dense, ring: &mut Polynomials) -> Try<bool> {
-        let factor = ring.read(factor)?;
-        let remainder = ring.rem(polynomial, &factor)?;
-        for degree in 0..factor.degree() {
-            if decide::is_zero(&ring.coefficient(&remainder, degree)?, &self.taste)?.is_none() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }
 

@@ -16,6 +16,13 @@ use crate::{decide, forms};
 /// The highest `n` for which the factors of `x^n - a` are sought.
 const HIGHEST_BINOMIAL: usize = 24;
 
+/// A monic linear or quadratic polynomial.
+pub(super) struct RealFactor {
+    pub term: Term,
+    /// The distance between its two zeros, if it has a simpler form than the root of the discriminant.
+    pub width: Option<Term>,
+}
+
 impl Integrator<'_> {
     /// Whether a constant is negative, and some root of it without that sign: `a` is a square root of `a^2`.
     /// Where its summands have both signs and nothing is known, `in_doubt` says whether to call it negative.
@@ -29,7 +36,7 @@ impl Integrator<'_> {
             inside.push(factor.pow(Term::number(left.into())));
         }
         let inside = algebra::expand(&Term::product(inside), self.budget)?;
-        let is_negative = match decide::sign(&inside, &self.taste)? {
+        let is_negative = match decide::sign(&inside, self.facts)? {
             Some(Ordering::Equal) => return Err(Stop::Unfit),
             Some(sign) => sign.is_lt(),
             None => {
@@ -48,17 +55,19 @@ impl Integrator<'_> {
         Ok(if is_negative { Term::i() * root } else { root })
     }
 
-    /// Monic linear and quadratic factors.
-    pub fn real_factors(&self, polynomial: &Dense, ring: &mut Polynomials) -> Try<Vec<Term>> {
+    pub fn real_factors(&self, polynomial: &Dense, ring: &mut Polynomials) -> Try<Vec<RealFactor>> {
         if polynomial.degree() == 4 {
-            return self.factors_of_quartic(polynomial, ring);
+            return Ok(self
+                .factors_of_quartic(polynomial, ring)?
+                .map(|term| RealFactor { term, width: None })
+                .into());
         }
         for degree in polynomial.degree()..=HIGHEST_BINOMIAL {
             let remainder = ring.rem(&Dense::monomial(Fraction::one(), degree), polynomial)?;
             if remainder.degree() == 0 {
                 let mut factors = Vec::new();
                 for factor in self.factors_of_binomial(degree as i64, &ring.term(&remainder)?)? {
-                    if degree == polynomial.degree() || self.divides(&factor, polynomial, ring)? {
+                    if degree == polynomial.degree() || self.may_divide(&factor.term, polynomial, ring)? {
                         factors.push(factor);
                     }
                 }
@@ -68,27 +77,41 @@ impl Integrator<'_> {
         Err(Stop::Unfit)
     }
 
+    fn may_divide(&self, factor: &Term, polynomial: &Dense, ring: &mut Polynomials) -> Try<bool> {
+        let factor = ring.read(factor)?;
+        let remainder = ring.rem(polynomial, &factor)?;
+        for degree in 0..factor.degree() {
+            if self.facts.is_non_zero(&ring.coefficient(&remainder, degree)?)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// The factors of `x^degree - constant`, whose zeros lie on a circle.
-    fn factors_of_binomial(&self, degree: i64, constant: &Term) -> Try<Vec<Term>> {
+    fn factors_of_binomial(&self, degree: i64, constant: &Term) -> Try<Vec<RealFactor>> {
         let (is_negative, radius) = self.signed_root(constant, degree, false)?;
         let x = || self.x.clone();
         let mut factors = Vec::new();
         for step in (i64::from(is_negative)..=degree).step_by(2) {
+            let twice = |function| {
+                let value = (Term::number(ratio(step, degree)) * Term::pi()).call(function);
+                Try::Ok(Term::int(2) * radius.clone() * forms::simplest(&value, self.facts)?)
+            };
             factors.push(match step {
-                0 => x() - radius.clone(),
-                _ if step == degree => x() + radius.clone(),
-                _ => {
-                    let cosine = (Term::number(ratio(step, degree)) * Term::pi()).call(Function::Cos);
-                    let middle = Term::int(2) * radius.clone() * forms::simplest(&cosine, &self.taste)?;
-                    x().powi(2) - middle * x() + radius.clone().powi(2)
-                }
+                0 => RealFactor { term: x() - radius.clone(), width: None },
+                _ if step == degree => RealFactor { term: x() + radius.clone(), width: None },
+                _ => RealFactor {
+                    term: x().powi(2) - twice(Function::Cos)? * x() + radius.clone().powi(2),
+                    width: Some(twice(Function::Sin)?),
+                },
             });
         }
         Ok(factors)
     }
 
     /// Descartes' two quadratics, where the resolvent cubic has a rational zero.
-    fn factors_of_quartic(&self, quartic: &Dense, ring: &mut Polynomials) -> Try<Vec<Term>> {
+    fn factors_of_quartic(&self, quartic: &Dense, ring: &mut Polynomials) -> Try<[Term; 2]> {
         let int = Term::int;
         let lead = ring.coefficient(quartic, 4)?;
         let shift = ring.coefficient(quartic, 3)? / (int(4) * lead.clone());
@@ -104,7 +127,7 @@ impl Integrator<'_> {
             let factor = |sign| {
                 y.clone().powi(2) + middle.clone() + int(sign) * (slope.clone() * y.clone() - offset.clone())
             };
-            Ok(vec![factor(1), factor(-1)])
+            Ok([factor(1), factor(-1)])
         };
         let discriminant = p.clone().powi(2) - int(4) * r.clone();
         if q.is_zero() {

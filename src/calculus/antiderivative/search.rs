@@ -4,14 +4,16 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra;
 use crate::budget::{Bounded, Budget, Limit};
-use crate::calculus::product::{Power, Product, summands};
+use crate::calculus::product::{Power, Product, is_polynomial, summands};
 use crate::calculus::{depends, derivative};
 use crate::expr::{Fault, Function, Name};
 use crate::facts::Facts;
-use crate::term::{Condition, Head, Term, Test};
+use crate::term::{Head, Term};
 
 /// How many methods may be nested.
 const DEEPEST: usize = 14;
+/// What each integrand is charged, so that the effort also bounds how many are tried.
+const WORK_PER_INTEGRAND: u64 = 2000;
 
 /// Why a method has no result.
 pub(super) enum Stop {
@@ -56,8 +58,9 @@ pub(super) struct Integrator<'a> {
     pub x: Term,
     /// The new variable while a substitution is made.
     pub t: Term,
-    /// They also take `x` to be real, so they only choose among forms that are all right.
-    pub taste: Facts,
+    pub facts: &'a Facts,
+    /// For derivatives, which hold without any fact.
+    no_facts: Facts,
     pub budget: &'a Budget,
     pub depth: usize,
     /// It is `None` for what failed, and for what is still being tried.
@@ -67,7 +70,7 @@ pub(super) struct Integrator<'a> {
 type Method<'a> = fn(&mut Integrator<'a>, &Integrand) -> Try<Term>;
 
 impl<'a> Integrator<'a> {
-    const METHODS: [Method<'a>; 18] = [
+    const METHODS: [Method<'a>; 19] = [
         Self::by_table,
         Self::by_power_rule,
         Self::by_power_of_variable,
@@ -79,9 +82,10 @@ impl<'a> Integrator<'a> {
         Self::of_trigonometric,
         Self::by_product_to_sum,
         Self::of_quadratic_root,
+        Self::of_linear_root,
         Self::by_substitution,
         Self::of_exponentials,
-        Self::of_linear_root,
+        Self::of_binomial_root,
         Self::by_parts,
         Self::by_expanding,
         Self::by_inverse_function,
@@ -90,10 +94,16 @@ impl<'a> Integrator<'a> {
 
     pub fn run(integrand: &Term, variable: &Term, facts: &'a Facts) -> Bounded<Option<Term>> {
         let (x, t) = (letter("x"), letter("t"));
-        let taste = facts.with([Condition::new(Test::Real, x.clone())]);
         let integrand = with_natural_logarithms(&integrand.replace(variable, &x));
-        let mut integrator =
-            Integrator { x, t, taste, budget: facts.budget(), depth: 0, found: FxHashMap::default() };
+        let mut integrator = Integrator {
+            x,
+            t,
+            facts,
+            no_facts: facts.only(Vec::new()),
+            budget: facts.budget(),
+            depth: 0,
+            found: FxHashMap::default(),
+        };
         let found = integrator.integrate(&integrand).and_then(|found| integrator.polished(&found));
         Ok(tried(found)?.map(|found| found.replace(&integrator.x, variable)))
     }
@@ -137,6 +147,7 @@ impl<'a> Integrator<'a> {
         }
         if !self.found.contains_key(&integrand.term) {
             require(self.depth < DEEPEST)?;
+            self.budget.spend(if self.depth == 0 { 0 } else { WORK_PER_INTEGRAND })?;
             self.found.insert(integrand.term.clone(), None);
             self.depth += 1;
             let found = Self::METHODS.iter().find_map(|method| tried(method(self, &integrand)).transpose());
@@ -153,87 +164,6 @@ impl<'a> Integrator<'a> {
         self.of_sum(&expanded)
     }
 
-    /// One function of a linear operand, where a derivative rule reads backwards.
-    fn by_table(&mut self, integrand: &Integrand) -> Try<Term> {
-        use Function::{Cos, Cosh, Cot, Csc, Ln, Sec, Sin, Sinh, Tan};
-        let mut varying = integrand.term.args().iter().enumerate().filter(|(_, arg)| self.varies(arg));
-        let (Some((place, operand)), None) = (varying.next(), varying.next()) else {
-            return Err(Stop::Unfit);
-        };
-        let call = |function| operand.clone().call(function);
-        let outer = match integrand.term.head() {
-            Head::Call(Sin) => -call(Cos),
-            Head::Call(Cos) => call(Sin),
-            Head::Call(Sinh) => call(Cosh),
-            Head::Call(Cosh) => call(Sinh),
-            Head::Call(Sec) => (call(Sec) + call(Tan)).call(Ln),
-            Head::Call(Csc) => (call(Csc) - call(Cot)).call(Ln),
-            Head::Unknown(name) => {
-                let (function, mut places) = name.derivatives();
-                places.remove(places.iter().position(|other| *other == place).ok_or(Stop::Unfit)?);
-                let name = places.into_iter().fold(function, |name, place| name.derivative(place));
-                Term::new(Head::Unknown(name), integrand.term.args().to_vec())
-            }
-            _ => return Err(Stop::Unfit),
-        };
-        Ok(outer / self.linear_slope(operand)?)
-    }
-
-    /// `u^n * u'`.
-    fn by_power_rule(&mut self, integrand: &Integrand) -> Try<Term> {
-        for power in &integrand.powers {
-            let rest = integrand.powers.iter().filter(|other| other.base != power.base);
-            let rest = crate::calculus::product::product_of(rest);
-            let Some(slope) = tried(self.slope(&power.base))?.filter(|slope| !slope.is_zero()) else {
-                continue;
-            };
-            let factor = self.normal(&(rest / slope))?;
-            if self.varies(&power.exponent) || self.varies(&factor) {
-                continue;
-            }
-            let raised = self.normal(&(power.exponent.clone() + Term::int(1)))?;
-            let base = power.base.clone();
-            let is_logarithm = raised.is_zero() || crate::decide::is_zero(&raised, &self.taste)?.is_some();
-            return Ok(factor
-                * if is_logarithm { base.call(Function::Ln) } else { base.pow(raised.clone()) / raised });
-        }
-        Err(Stop::Unfit)
-    }
-
-    /// Another antiderivative, which differs by a constant on each region and is the one that people write.
-    pub fn polished(&self, term: &Term) -> Try<Term> {
-        let is_only_varying =
-            |factors: &[Term]| factors.iter().filter(|factor| self.varies(factor)).count() == 1;
-        Ok(match (term.head(), term.args()) {
-            _ if !self.varies(term) => Term::int(0),
-            (Head::Add, parts) => {
-                Term::sum(parts.iter().map(|part| self.polished(part)).collect::<Try<Vec<_>>>()?)
-            }
-            (Head::Neg, [inner]) => -self.polished(inner)?,
-            (Head::Mul, factors) if is_only_varying(factors) => term.try_map_args(|factor| {
-                if self.varies(factor) { self.polished(factor) } else { Ok(factor.clone()) }
-            })?,
-            (Head::Call(Function::Atan), [inner]) if *inner.head() == Head::Call(Function::Tan) => {
-                Term::sum(inner.args().iter().cloned())
-            }
-            (Head::Call(Function::Ln), [inner]) => {
-                let mut parts = Vec::new();
-                for Power { base, exponent } in self.product(&self.normal(inner)?)?.powers {
-                    parts.push(match base {
-                        _ if base == Term::e() => exponent,
-                        _ if self.varies(&exponent) => exponent * base.call(Function::Ln),
-                        _ if self.taste.is_non_negative(&-base.clone())? => {
-                            exponent * self.normal(&-base)?.call(Function::Ln)
-                        }
-                        _ => exponent * base.call(Function::Ln),
-                    });
-                }
-                Term::sum(parts)
-            }
-            _ => term.clone(),
-        })
-    }
-
     pub fn varies(&self, term: &Term) -> bool {
         depends(term, &self.x)
     }
@@ -248,7 +178,7 @@ impl<'a> Integrator<'a> {
 
     /// The derivative, in normal form.
     pub fn slope(&self, term: &Term) -> Try<Term> {
-        match derivative(term, &self.x, &self.taste.only(Vec::new())) {
+        match derivative(term, &self.x, &self.no_facts) {
             Ok(slope) => Ok(self.normal(&slope)?),
             Err(Fault::Limit(limit)) => Err(limit.into()),
             Err(_) => Err(Stop::Unfit),
@@ -257,7 +187,7 @@ impl<'a> Integrator<'a> {
 
     /// The `a` of `a*x + b`.
     pub fn linear_slope(&self, term: &Term) -> Try<Term> {
-        require(crate::calculus::product::is_polynomial(term, &self.x))?;
+        require(is_polynomial(term, &self.x))?;
         let slope = self.slope(term)?;
         require(!slope.is_zero() && !self.varies(&slope))?;
         Ok(slope)

@@ -7,7 +7,7 @@ use super::dense::Polynomials;
 use super::search::{Integrand, Integrator, Stop, Try, require, tried};
 use crate::algebra;
 use crate::budget::Bounded;
-use crate::calculus::product::is_rational;
+use crate::calculus::product::{Power, is_polynomial, is_rational, product_of};
 use crate::expr::Function::{Acos, Acosh, Asin, Asinh, Atan, Cos, Cosh, Exp, Ln, Sin, Sinh, Tan};
 use crate::term::{Head, Term};
 
@@ -86,12 +86,12 @@ impl Integrator<'_> {
 
     /// `t = a*x + b`, for a high or unknown power of that times a polynomial.
     pub fn by_shift(&mut self, integrand: &Integrand) -> Try<Term> {
-        let is_low = |count: i64| (1..=HIGHEST_EXPANDED).contains(&count);
-        let mut high = integrand
-            .powers
-            .iter()
-            .filter(|power| !(power.count().is_some_and(is_low) && is_rational(&power.base, &self.x)));
-        let (Some(power), None) = (high.next(), high.next()) else { return Err(Stop::Unfit) };
+        let is_low = |power: &&Power| {
+            power.count().is_some_and(|count| (-HIGHEST_EXPANDED..=HIGHEST_EXPANDED).contains(&count))
+        };
+        let (low, high): (Vec<_>, Vec<_>) = integrand.powers.iter().partition(is_low);
+        let [power] = high[..] else { return Err(Stop::Unfit) };
+        require(is_polynomial(&product_of(low), &self.x))?;
         require(!self.varies(&power.exponent))?;
         self.linear_slope(&power.base)?;
         if power.base == self.x {

@@ -2,6 +2,7 @@
 
 use crate::budget::{Bounded, attempt};
 use crate::calculus::derivative;
+use crate::calculus::point::is_continuous;
 use crate::eval::{self, Point};
 use crate::expr::Fault;
 use crate::facts::{Facts, ratio};
@@ -47,7 +48,7 @@ fn is_widely_defined(needs: &[Condition], variable: &Term, facts: &Facts) -> Bou
     }
     let all = [facts.conditions(), &open].concat();
     let Some(mut point) = Search::new(&[], &all, facts.budget()).next_point()? else { return Ok(false) };
-    let has_cuts = |need: &Condition| !crate::calculus::point::is_continuous(&need.term);
+    let has_cuts = |need: &Condition| !is_continuous(&need.term);
     let Some(name) = variable.as_variable().filter(|_| open.iter().any(has_cuts)) else { return Ok(true) };
     let hold = |conditions: &[Condition], point: &Point| {
         conditions.iter().try_fold(true, |all, need| {

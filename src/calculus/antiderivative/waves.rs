@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::search::{Integrand, Integrator, Stop, Try, require};
 use super::trigonometric::Family;
 use crate::algebra;
-use crate::calculus::product::{Power, is_polynomial, summands};
+use crate::calculus::product::{Power, is_polynomial, product_of, summands};
 use crate::number::Rational;
 use crate::term::{Head, Term};
 
@@ -24,7 +24,7 @@ impl Integrator<'_> {
                 rest.iter().all(|power| !self.varies(&power.base) || is_polynomial(&power.term(), &self.x)),
             )?;
             has_product |= waves.len() > 1 || waves.iter().any(|wave| !wave.exponent.is_one());
-            let cofactor = product.constant.clone() * crate::calculus::product::product_of(rest);
+            let cofactor = product.constant.clone() * product_of(rest);
             parts.push(cofactor * self.as_sum(&waves, family)?);
         }
         require(has_product || plain != integrand.term)?;

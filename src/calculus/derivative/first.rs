@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use crate::algebra;
 use crate::calculus::depends;
 use crate::calculus::entrywise::with_body;
 use crate::calculus::point::{is_analytic, is_continuous};
@@ -11,7 +12,7 @@ use crate::expr::{Diagnostic, Fault, Function, Name, RangeKind};
 use crate::facts::Facts;
 use crate::number::Rational;
 use crate::rule::{Context, RuleBook};
-use crate::term::{Head, Sort, Term};
+use crate::term::{Condition, Head, Sort, Term};
 
 /// A longer product is split in halves, so that its derivative is not quadratic in its length.
 const LONGEST_FLAT_PRODUCT: usize = 8;
@@ -196,7 +197,7 @@ impl<'a> Differentiator<'a> {
         Ok(match (binder.head(), rest) {
             (Head::Antiderivative, [point]) if !body_varies => times(body_at(point), self.derivative(point)?),
             (Head::Derivative, [order, point]) if !body_varies && !depends(order, self.variable) => {
-                let next = crate::algebra::normal(&(order.clone() + Term::int(1)), self.facts.budget())?;
+                let next = algebra::normal(&(order.clone() + Term::int(1)), self.facts.budget())?;
                 times(
                     binder.with_args(vec![body.clone(), bound.clone(), next, point.clone()]),
                     self.derivative(point)?,
@@ -238,8 +239,7 @@ fn ends(range: &Term) -> Option<[Term; 2]> {
 
 /// Whether it is analytic at every point.
 fn is_entire(term: &Term) -> bool {
-    let is_harmless =
-        |(need, _): (crate::term::Condition, Term)| need.term.as_number().is_some_and(Rational::is_positive);
+    let is_harmless = |(need, _): (Condition, Term)| need.term.as_number().is_some_and(Rational::is_positive);
     is_continuous(term) && term.needs().into_iter().all(is_harmless) && is_analytic(term)
 }
 

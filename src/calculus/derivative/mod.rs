@@ -11,7 +11,7 @@ use first::Differentiator;
 
 use super::point::{Local, is_analytic};
 use super::{Open, Outcome, depends};
-use crate::budget::{Bounded, Budget, attempt};
+use crate::budget::{Bounded, Budget, Limit, attempt};
 use crate::expr::{Diagnostic, Fault, Name};
 use crate::facts::Facts;
 use crate::number::Rational;
@@ -21,8 +21,10 @@ use crate::{algebra, decide, forms};
 /// Above this order, a closed form is tried first.
 const HIGHEST_PLAIN_ORDER: i64 = 16;
 /// The work for all the steps of a higher derivative, beside some for each node.
-const EFFORT: u64 = 20_000_000;
-const TIDY_EFFORT: u64 = 2_000_000;
+const EFFORT: u64 = 5_000_000;
+const TIDY_EFFORT: u64 = 200_000;
+/// Above this order, nothing but a closed form is tried.
+const HIGHEST_STEPPED_ORDER: i64 = 5000;
 
 pub(super) fn carry_out(
     binder: &Term,
@@ -37,8 +39,7 @@ pub(super) fn carry_out(
             return Err(Fault::Undefined(Diagnostic::new(reason, binder.span())));
         }
     }
-    let narrowed = facts.with_effort(EFFORT + 1000 * body.size() as u64);
-    let Some(mut local) = Local::new([body, variable, point], &narrowed)? else {
+    let Some(mut local) = Local::new([body, variable, point], facts)? else {
         return Ok(Outcome::stays(binder, "its expression is not known on both sides of the point", false));
     };
     let open = match order.as_number().map(|order| of_order(&mut local, order, facts)) {
@@ -70,7 +71,8 @@ fn tidy(term: &Term, budget: &Budget) -> Bounded<Term> {
 
 /// The derivative as a function of the variable. What each order needs joins the needs of the body.
 fn of_order(local: &mut Local, order: &Rational, outside: &Facts) -> Result<Term, Fault> {
-    let facts = local.facts.clone();
+    let effort = if order.is_one() { u64::MAX } else { EFFORT + 1000 * local.body.term.size() as u64 };
+    let facts = local.facts.with_effort(effort);
     let mut differentiator = Differentiator::new(local.variable, &facts);
     let mut current = local.body.term.clone();
     let mut left = order.clone();
@@ -79,6 +81,9 @@ fn of_order(local: &mut Local, order: &Rational, outside: &Facts) -> Result<Term
         && !fails_at_point(&closed, local, outside)?
     {
         (current, left) = (closed, Rational::ZERO);
+    }
+    if left > HIGHEST_STEPPED_ORDER.into() {
+        return Err(Limit::Effort.into());
     }
     while left.is_positive() && !current.is_zero() {
         left = left - Rational::ONE;

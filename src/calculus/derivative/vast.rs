@@ -1,5 +1,7 @@
 //! Derivatives of an order that is too high to reach step by step.
 
+use num_integer::Integer;
+
 use super::first::Differentiator;
 use super::tidy;
 use crate::algebra;
@@ -36,7 +38,14 @@ impl Differentiator<'_> {
         let (polynomial, rest): (Vec<_>, Vec<_>) =
             powers.iter().partition(|power| is_polynomial(&power.term(), self.variable));
         match (polynomial.is_empty(), rest.is_empty()) {
-            (true, _) => self.by_cycle(&product_of(rest), order),
+            (true, _) => match self.by_cycle(&product_of(rest.iter().copied()), order)? {
+                // A constant can hide the cycle, as in sin(x)^2.
+                None => {
+                    let slope = tidy(&self.derivative(&product_of(rest))?, self.facts.budget())?;
+                    self.by_cycle(&slope, &(order - &Rational::ONE))
+                }
+                found => Ok(found),
+            },
             (false, true) => {
                 let degree =
                     algebra::coefficients(&product_of(polynomial), self.variable, self.facts.budget())?;
@@ -86,13 +95,16 @@ impl Differentiator<'_> {
 
     fn by_cycle(&mut self, term: &Term, order: &Rational) -> Result<Option<Term>, Fault> {
         let budget = self.facts.budget();
+        if term.is_zero() {
+            return Ok(Some(term.clone()));
+        }
         let mut earlier = vec![term.clone()];
         let mut last = term.clone();
         for period in 1..=LONGEST_CYCLE {
             last = tidy(&self.derivative(&last)?, budget)?;
             let ratio = algebra::normal(&(last.clone() / term.clone()), budget)?;
             if last.is_zero() || !depends(&ratio, self.variable) {
-                let (turns, left) = num_integer::Integer::div_rem(&*order.numer(), &period.into());
+                let (turns, left) = order.numer().div_rem(&period.into());
                 let start = usize::try_from(left).ok().and_then(|left| earlier.get(left));
                 return Ok(start.map(|start| ratio.pow(Term::number(turns.into())) * start.clone()));
             }
