@@ -250,6 +250,15 @@ pub(super) fn as_rational(term: &Term, facts: &Facts) -> Bounded<Option<Rational
     Ok((is_zero(&(term.clone() - Term::number(value.clone())), facts)? == Some(true)).then_some(value))
 }
 
+/// The simple fraction to which `base` must be raised to give `power`, if both are algebraic constants.
+pub(super) fn rational_logarithm(power: &Term, base: &Term, facts: &Facts) -> Bounded<Option<Rational>> {
+    let quotient = power.clone().call(Ln) / base.clone().call(Ln);
+    let ball = enclosure(&quotient, FIRST_BITS, facts.budget())?;
+    let Some(count) = ball.and_then(|ball| guess(&ball.re, 1.0)) else { return Ok(None) };
+    let gap = power.clone() - base.clone().pow(Term::number(count.clone()));
+    Ok((is_zero(&gap, facts)? == Some(true)).then_some(count))
+}
+
 /// The argument of an algebraic constant over pi, if that is a simple fraction.
 pub(super) fn rational_angle(term: &Term, facts: &Facts) -> Bounded<Option<Rational>> {
     if !is_algebraic(term, facts)? {

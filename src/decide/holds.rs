@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::algebraic;
+use super::{algebraic, probe};
 use super::cases::cases;
 use super::rewriter::{Rewriter, Stage};
 use super::zero::{Forms, is_rational_function, is_zero, narrowed};
@@ -106,6 +106,10 @@ fn look_deeper(Condition { test, term }: &Condition, facts: &Facts) -> Bounded<O
         && let Some(known) = of_constant(test, term, facts)?
     {
         return Ok(Some(known));
+    }
+    // Rewriting shows these two only by leaving a constant.
+    if matches!(test, Test::NonZero | Test::NoPole) && probe::varies(term, facts)? {
+        return Ok(None);
     }
     let about = |form: Term| by_facts(&Condition::new(test.clone(), form), facts);
     let mut spellings = vec![term.clone()];

@@ -19,6 +19,9 @@ impl Rewriter<'_> {
             return Ok(angle);
         }
         if self.stage < Stage::Logarithms {
+            if self.facts.is_real(operand)? {
+                self.splits.push(Split::Sign(operand.clone()));
+            }
             return Ok(operand.clone().call(function));
         }
         self.by_definition(function, operand)

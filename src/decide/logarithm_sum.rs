@@ -11,6 +11,8 @@ use crate::facts::{Facts, Interval, Linear, Value, map_atoms};
 use crate::number::Rational;
 use crate::term::{Head, Term};
 
+const MOST_VARIABLES: usize = 8;
+
 fn is_logarithm(function: Function) -> bool {
     function == Ln || is_inverse(function)
 }
@@ -39,7 +41,22 @@ pub(super) fn cancels(term: &Term, facts: &Facts, depth: usize) -> Bounded<bool>
             && vanishes(&(exponent.exp() - Term::int(1)), facts, depth.min(1))?
         {
             return Ok(true);
+                }
+    }
+    cancels_in_each_coefficient(term, facts, depth)
+}
+
+fn cancels_in_each_coefficient(term: &Term, facts: &Facts, depth: usize) -> Bounded<bool> {
+    for variable in term.free_variables().into_iter().take(MOST_VARIABLES) {
+        let Some(coefficients) = algebra::coefficients(term, &variable, facts.budget())?.filter(|all| all.len() > 1) else {
+            continue;
+        };
+        for coefficient in coefficients {
+            if !vanishes(&coefficient, facts, depth)? {
+                return Ok(false);
+            }
         }
+        return Ok(true);
     }
     Ok(false)
 }

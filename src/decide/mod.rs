@@ -16,9 +16,11 @@ mod logarithm_sum;
 mod method;
 mod operands;
 mod powers;
+mod probe;
 mod rewriter;
 mod splitting;
 mod squares;
+mod sums;
 #[cfg(test)]
 mod tests;
 mod zero;

@@ -7,7 +7,8 @@ use super::zero::{is_rational_function, vanishes};
 use super::{algebraic, coefficients};
 use crate::algebra;
 use crate::budget::Bounded;
-use crate::facts::Facts;
+use crate::expr::Function;
+use crate::facts::{Facts, Interval};
 use crate::term::{Head, Sort, Term};
 
 /// The most operands that are compared with each other.
@@ -17,13 +18,15 @@ struct Merger<'a> {
     facts: &'a Facts,
     /// With the head and the place that each was met in.
     operands: Vec<(Head, usize, Term)>,
+    /// The positive algebraic constants among the bases of powers and the operands of logarithms.
+    bases: Vec<Term>,
     done: FxHashMap<Term, Term>,
     has_merged: bool,
 }
 
 /// Whether the term is zero once equal operands are spelled alike.
 pub(super) fn merge_to_zero(term: &Term, facts: &Facts, depth: usize) -> Bounded<bool> {
-    let mut merger = Merger { facts, operands: Vec::new(), done: FxHashMap::default(), has_merged: false };
+    let mut merger = Merger { facts, operands: Vec::new(), bases: Vec::new(), done: FxHashMap::default(), has_merged: false };
     let merged = merger.merge(term)?;
     Ok(merger.has_merged && vanishes(&merged, facts, depth.min(1))?)
 }
@@ -72,6 +75,17 @@ impl Merger<'_> {
             if algebra::is_zero(&gap, self.facts.budget())? || coefficients::all_vanish(&gap, self.facts)? {
                 self.has_merged = true;
                 return Ok(other.clone());
+            }
+        }
+                if place == 0 && operand.is_constant() && matches!(head, Head::Pow | Head::Call(Function::Ln)) {
+            for base in &self.bases {
+                if let Some(count) = algebraic::rational_logarithm(operand, base, self.facts)?.filter(|_| base != operand) {
+                    self.has_merged = true;
+                    return Ok(base.clone().pow(Term::number(count)));
+                }
+            }
+            if algebraic::is_algebraic(operand, self.facts)? && self.facts.is_within(operand, &Interval::POSITIVE)? {
+                self.bases.push(operand.clone());
             }
         }
         self.operands.push((head.clone(), place, operand.clone()));

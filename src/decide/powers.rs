@@ -15,6 +15,9 @@ impl Rewriter<'_> {
         if is_e(base) || exponent.as_number().is_some_and(|count| count.is_integer()) {
             return self.raise(base, exponent);
         }
+        if base.is_zero() && self.facts.shows(exponent, |value| value.re.is_within(&Interval::POSITIVE))? {
+            return Ok(Term::int(0));
+        }
         if calls(exponent, |function| function == Function::Ln) && self.facts.is_non_zero(base)? {
             let logarithm = self.ln(base)?;
             return self.exp(&(exponent.clone() * logarithm));

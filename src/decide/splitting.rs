@@ -10,13 +10,12 @@ use super::algebraic;
 use super::cases::Split;
 use super::rewriter::Rewriter;
 use crate::algebra;
-use crate::budget::{Bounded, attempt};
+use crate::budget::Bounded;
 use crate::expr::{Constant, Function};
 use crate::facts::{Edge, Interval, Linear};
 use crate::number::{Rational, integer};
 use crate::term::{Head, Term};
 
-const FACTOR_EFFORT: u64 = 200_000;
 /// Smaller integers are split into primes at once.
 const SMALL_BITS: u64 = 24;
 const MOST_LARGE_INTEGERS: usize = 64;
@@ -89,17 +88,13 @@ impl Rewriter<'_> {
                 }
                 None => (term.clone(), whole),
             },
-            (Head::Add, _) if !is_factor => {
-                match attempt(algebra::factors(term, &self.budget.with_effort(FACTOR_EFFORT)))? {
-                    Some((content, factors)) => {
-                        for (factor, inner) in factors {
-                            self.gather(&factor, &(&Rational::from(inner) * count), true, found)?;
-                        }
-                        (Term::number(content), whole)
-                    }
-                    None => (term.clone(), whole),
+            (Head::Add, _) if !is_factor => match self.factors_of_sum(term)? {
+                Some(factors) => {
+                    let gather = |(factor, inner)| self.gather(&factor, &(&Rational::from(inner) * count), true, found);
+                    return factors.into_iter().try_for_each(gather);
                 }
-            }
+                None => (term.clone(), whole),
+            },
             _ => (term.clone(), whole),
         };
         if !base.is_one() {

@@ -33,6 +33,23 @@ fn periodic(atom: &Term, budget: &Budget) -> Option<(Function, Family, Rational)
     Some((function, (circular, key - root.term()), form.scale()))
 }
 
+/// A rational function, with tangents and secants of all kinds written as quotients.
+pub(crate) fn in_sines(term: &Term) -> Term {
+    use Function::*;
+    map_atoms(term, &mut |atom| {
+        let (Head::Call(function), [angle]) = (atom.head(), atom.args()) else { return atom.clone() };
+        let of = |function| angle.clone().call(function);
+        match function {
+            Tan => of(Sin) / of(Cos),
+            Cot => of(Cos) / of(Sin),
+            Sec => of(Cos).recip(),
+            Csc => of(Sin).recip(),
+            Tanh => of(Sinh) / of(Cosh),
+            _ => atom.clone(),
+        }
+    })
+}
+
 /// Letters for the exponential of a family's unit, or for the sine and cosine of half of it.
 fn letters(place: usize) -> [Term; 2] {
     ["(sine)", "(cosine)"].map(|letter| Term::variable(Name::new(letter).bound(place)))
@@ -63,13 +80,10 @@ fn in_letters(function: Function, multiple: i64, place: usize) -> Term {
     match function {
         Function::Sin => circular(1),
         Function::Cos => circular(0),
-        Function::Tan => circular(1) / circular(0),
-        Function::Cot => circular(0) / circular(1),
-        Function::Sec => circular(0).recip(),
-        Function::Csc => circular(1).recip(),
+        
         Function::Sinh => hyperbolic(-1),
         Function::Cosh => hyperbolic(1),
-        Function::Tanh => hyperbolic(-1) / hyperbolic(1),
+        
         _ => s.clone().powi(multiple),
     }
 }
@@ -104,11 +118,13 @@ impl Facts {
                 related.push(known);
             }
         }
-        if related.is_empty() && *term.head() != Head::Add {
+        // Alone, a sum can only be a power of `sin^2 + cos^2`, or its like.
+        let is_square = |part: &Term| *part.head() == Head::Pow && part.args().last() == Some(&Term::int(2));
+        if related.is_empty() && !(units.len() == 1 && *term.head() == Head::Add && term.subterms().any(is_square)) {
             return Ok(false);
         }
         let factors = |term: &Term| {
-            self.zero_factors(&map_atoms(term, &mut |atom| {
+            self.zero_factors(&map_atoms(&in_sines(term), &mut |atom| {
                 let written = periodic(atom, &self.budget).and_then(|(function, family, multiple)| {
                     let (place, (_, unit)) =
                         units.iter().enumerate().find(|(_, (other, _))| **other == family)?;

@@ -39,7 +39,11 @@ fn found<T>(result: Result<T, NoValue>) -> Bounded<Option<T>> {
 
 /// A ball around a constant, or `None` if it may be undefined or takes too long.
 pub(crate) fn enclosure(constant: &Term, bits: usize, budget: &Budget) -> Bounded<Option<ComplexBall>> {
-    found(eval::enclose(constant, &Point::default(), bits, budget))
+    enclosure_at(constant, &Point::default(), bits, budget)
+}
+
+pub(crate) fn enclosure_at(term: &Term, point: &Point, bits: usize, budget: &Budget) -> Bounded<Option<ComplexBall>> {
+    found(eval::enclose(term, point, bits, budget))
 }
 
 fn span(ball: &Ball) -> Interval {
@@ -240,7 +244,9 @@ impl Images<'_> {
 
     pub fn call(&self, function: Function, value: &Value) -> Bounded<Value> {
         let unit = Interval::closed(-1, 1);
+        let is_unbounded = value.re == Interval::ALL && value.im == Interval::ALL;
         Ok(match function {
+            Function::Sin | Function::Cos | Function::Tan | Function::Cot if is_unbounded => Value::ANY,
             Function::Ln => self.ln(value)?,
             Function::Abs => value.modulus(),
             Function::Re | Function::Conj if value.is_real() => value.clone(),

@@ -1,6 +1,7 @@
 //! The values of a term, from the values of its operands and from what is stated about it.
 
 use super::Facts;
+use super::angles::in_sines;
 use super::functions::Images;
 use super::interval::Interval;
 use super::lattice::Lattice;
@@ -148,7 +149,7 @@ impl Facts {
         if care == Care::Quick || !value.lacks_sign() || sum.size() > MOST_STUDIED {
             return Ok(value);
         }
-        let Some((content, factors)) = self.briefly(|budget| algebra::factors(sum, budget))? else {
+        let Some((content, factors)) = self.briefly(|budget| algebra::factors(&in_sines(sum), budget))? else {
             return Ok(value);
         };
         let mut product = Value::from(super::Edge::from(content));
