@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::{algebraic, probe};
 use super::cases::cases;
 use super::rewriter::{Rewriter, Stage};
 use super::zero::{Forms, is_rational_function, is_zero, narrowed};
+use super::{algebraic, probe};
 use crate::algebra::{self, is_extended};
 use crate::budget::{Bounded, attempt};
 use crate::expr::Function;

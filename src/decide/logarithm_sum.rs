@@ -41,14 +41,16 @@ pub(super) fn cancels(term: &Term, facts: &Facts, depth: usize) -> Bounded<bool>
             && vanishes(&(exponent.exp() - Term::int(1)), facts, depth.min(1))?
         {
             return Ok(true);
-                }
+        }
     }
     cancels_in_each_coefficient(term, facts, depth)
 }
 
 fn cancels_in_each_coefficient(term: &Term, facts: &Facts, depth: usize) -> Bounded<bool> {
     for variable in term.free_variables().into_iter().take(MOST_VARIABLES) {
-        let Some(coefficients) = algebra::coefficients(term, &variable, facts.budget())?.filter(|all| all.len() > 1) else {
+        let Some(coefficients) =
+            algebra::coefficients(term, &variable, facts.budget())?.filter(|all| all.len() > 1)
+        else {
             continue;
         };
         for coefficient in coefficients {

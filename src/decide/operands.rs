@@ -26,7 +26,13 @@ struct Merger<'a> {
 
 /// Whether the term is zero once equal operands are spelled alike.
 pub(super) fn merge_to_zero(term: &Term, facts: &Facts, depth: usize) -> Bounded<bool> {
-    let mut merger = Merger { facts, operands: Vec::new(), bases: Vec::new(), done: FxHashMap::default(), has_merged: false };
+    let mut merger = Merger {
+        facts,
+        operands: Vec::new(),
+        bases: Vec::new(),
+        done: FxHashMap::default(),
+        has_merged: false,
+    };
     let merged = merger.merge(term)?;
     Ok(merger.has_merged && vanishes(&merged, facts, depth.min(1))?)
 }
@@ -77,14 +83,18 @@ impl Merger<'_> {
                 return Ok(other.clone());
             }
         }
-                if place == 0 && operand.is_constant() && matches!(head, Head::Pow | Head::Call(Function::Ln)) {
+        if place == 0 && operand.is_constant() && matches!(head, Head::Pow | Head::Call(Function::Ln)) {
             for base in &self.bases {
-                if let Some(count) = algebraic::rational_logarithm(operand, base, self.facts)?.filter(|_| base != operand) {
+                if let Some(count) =
+                    algebraic::rational_logarithm(operand, base, self.facts)?.filter(|_| base != operand)
+                {
                     self.has_merged = true;
                     return Ok(base.clone().pow(Term::number(count)));
                 }
             }
-            if algebraic::is_algebraic(operand, self.facts)? && self.facts.is_within(operand, &Interval::POSITIVE)? {
+            if algebraic::is_algebraic(operand, self.facts)?
+                && self.facts.is_within(operand, &Interval::POSITIVE)?
+            {
                 self.bases.push(operand.clone());
             }
         }

@@ -90,7 +90,9 @@ impl Rewriter<'_> {
             },
             (Head::Add, _) if !is_factor => match self.factors_of_sum(term)? {
                 Some(factors) => {
-                    let gather = |(factor, inner)| self.gather(&factor, &(&Rational::from(inner) * count), true, found);
+                    let gather = |(factor, inner)| {
+                        self.gather(&factor, &(&Rational::from(inner) * count), true, found)
+                    };
                     return factors.into_iter().try_for_each(gather);
                 }
                 None => (term.clone(), whole),

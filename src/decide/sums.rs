@@ -42,7 +42,11 @@ fn by_pythagoras(sum: &Term, budget: &Budget) -> Bounded<Option<Term>> {
         if coefficients.len() < 3 || !coefficients.iter().skip(1).step_by(2).all(Term::is_zero) {
             continue;
         }
-        let powers = coefficients.into_iter().step_by(2).zip(0..).map(|(weight, count)| weight * square.clone().powi(count));
+        let powers = coefficients
+            .into_iter()
+            .step_by(2)
+            .zip(0..)
+            .map(|(weight, count)| weight * square.clone().powi(count));
         let reduced = algebra::expand(&Term::sum(powers), budget)?;
         if *reduced.head() != Head::Add {
             return Ok(Some(reduced / below));
@@ -62,7 +66,8 @@ impl Rewriter<'_> {
             for (factor, count) in factors {
                 match self.positive_lead(&factor)? {
                     Some(lead) => {
-                        let (content, rest) = algebra::factors(&algebra::expand(&(factor / lead.clone()), budget)?, budget)?;
+                        let (content, rest) =
+                            algebra::factors(&algebra::expand(&(factor / lead.clone()), budget)?, budget)?;
                         found.extend(rest.into_iter().map(|(factor, inner)| (factor, inner * &count)));
                         found.push((Term::number(content) * lead, count));
                     }
@@ -77,14 +82,17 @@ impl Rewriter<'_> {
     /// The radicals of numbers in the coefficient of the first monomial that holds a letter.
     fn positive_lead(&self, sum: &Term) -> Bounded<Option<Term>> {
         let is_radical = |part: &&Term| {
-            *part.head() == Head::Pow && part.args().iter().all(|arg| arg.as_number().is_some_and(Rational::is_positive))
+            *part.head() == Head::Pow
+                && part.args().iter().all(|arg| arg.as_number().is_some_and(Rational::is_positive))
         };
         if *sum.head() != Head::Add || !sum.subterms().any(|part| is_radical(&part)) {
             return Ok(None);
         }
         let mut monomials = Vec::new();
-        for monomial in Linear::of(sum, self.budget)?.atoms.keys().filter(|monomial| !monomial.is_constant()) {
-            let (radicals, rest): (Vec<_>, Vec<_>) = split_product(monomial, self.budget)?.1.into_iter().partition(is_radical);
+        for monomial in Linear::of(sum, self.budget)?.atoms.keys().filter(|monomial| !monomial.is_constant())
+        {
+            let (radicals, rest): (Vec<_>, Vec<_>) =
+                split_product(monomial, self.budget)?.1.into_iter().partition(is_radical);
             monomials.push([rest, radicals].map(|factors| Term::product(factors.into_iter().cloned())));
         }
         Ok(monomials.into_iter().min().map(|[_, lead]| lead).filter(|lead| !lead.is_one()))

@@ -2,7 +2,9 @@
 
 use super::cases::Split;
 use super::rewriter::{Rewriter, Stage};
-use super::{Method, algebraic, cases, coefficients, complements, gamma, logarithm_sum, operands, probe, squares};
+use super::{
+    Method, algebraic, cases, coefficients, complements, gamma, logarithm_sum, operands, probe, squares,
+};
 use crate::algebra::{self, is_extended};
 use crate::budget::{Bounded, attempt};
 use crate::facts::{Facts, Interval};
@@ -139,7 +141,9 @@ fn beyond_ring(term: &Term, facts: &Facts, depth: usize) -> Bounded<Option<Metho
         Some(Method::Operands)
     } else if logarithm_sum::cancels(&forms.resolved, facts, depth)? {
         Some(Method::LogarithmSum)
-    } else if squares::agree(term, facts, depth)? || (forms.resolved != *term && squares::agree(&forms.resolved, facts, depth)?) {
+    } else if squares::agree(term, facts, depth)?
+        || (forms.resolved != *term && squares::agree(&forms.resolved, facts, depth)?)
+    {
         Some(Method::Squares)
     } else if cases::all_vanish(term, &forms.splits, facts, depth)? {
         Some(Method::Cases)

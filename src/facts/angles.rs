@@ -80,10 +80,10 @@ fn in_letters(function: Function, multiple: i64, place: usize) -> Term {
     match function {
         Function::Sin => circular(1),
         Function::Cos => circular(0),
-        
+
         Function::Sinh => hyperbolic(-1),
         Function::Cosh => hyperbolic(1),
-        
+
         _ => s.clone().powi(multiple),
     }
 }
@@ -120,7 +120,9 @@ impl Facts {
         }
         // Alone, a sum can only be a power of `sin^2 + cos^2`, or its like.
         let is_square = |part: &Term| *part.head() == Head::Pow && part.args().last() == Some(&Term::int(2));
-        if related.is_empty() && !(units.len() == 1 && *term.head() == Head::Add && term.subterms().any(is_square)) {
+        if related.is_empty()
+            && !(units.len() == 1 && *term.head() == Head::Add && term.subterms().any(is_square))
+        {
             return Ok(false);
         }
         let factors = |term: &Term| {

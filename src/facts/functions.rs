@@ -42,7 +42,12 @@ pub(crate) fn enclosure(constant: &Term, bits: usize, budget: &Budget) -> Bounde
     enclosure_at(constant, &Point::default(), bits, budget)
 }
 
-pub(crate) fn enclosure_at(term: &Term, point: &Point, bits: usize, budget: &Budget) -> Bounded<Option<ComplexBall>> {
+pub(crate) fn enclosure_at(
+    term: &Term,
+    point: &Point,
+    bits: usize,
+    budget: &Budget,
+) -> Bounded<Option<ComplexBall>> {
     found(eval::enclose(term, point, bits, budget))
 }
 

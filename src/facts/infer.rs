@@ -149,7 +149,8 @@ impl Facts {
         if care == Care::Quick || !value.lacks_sign() || sum.size() > MOST_STUDIED {
             return Ok(value);
         }
-        let Some((content, factors)) = self.briefly(|budget| algebra::factors(&in_sines(sum), budget))? else {
+        let Some((content, factors)) = self.briefly(|budget| algebra::factors(&in_sines(sum), budget))?
+        else {
             return Ok(value);
         };
         let mut product = Value::from(super::Edge::from(content));

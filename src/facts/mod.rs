@@ -24,9 +24,9 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use angles::in_sines;
 pub(crate) use edge::{Edge, ratio};
 pub(crate) use functions::{enclosure, enclosure_at};
-pub(crate) use angles::in_sines;
 use infer::Care;
 pub(crate) use interval::Interval;
 pub(crate) use lattice::Lattice;
