@@ -178,7 +178,7 @@ impl Ring {
         }
         let half = self.sum_power(sum, exponent / 2, budget)?;
         let square = self.sum_product(&half, &half, budget)?;
-        if exponent % 2 == 0 { Ok(square) } else { self.sum_product(&square, sum, budget) }
+        if exponent.is_multiple_of(2) { Ok(square) } else { self.sum_product(&square, sum, budget) }
     }
 
     fn sum_product(&self, a: &Sum, b: &Sum, budget: &Budget) -> Bounded<Sum> {

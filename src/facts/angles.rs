@@ -94,7 +94,9 @@ impl Facts {
         let multiples = |term: &Term| {
             let mut found = Vec::new();
             map_atoms(term, &mut |atom| {
-                found.extend(periodic(atom, &self.budget).map(|(_, family, multiple)| (family, multiple)));
+                found.extend(
+                    periodic(atom, &self.whole_budget).map(|(_, family, multiple)| (family, multiple)),
+                );
                 atom.clone()
             });
             found
@@ -127,7 +129,7 @@ impl Facts {
         }
         let factors = |term: &Term| {
             self.zero_factors(&map_atoms(&in_sines(term), &mut |atom| {
-                let written = periodic(atom, &self.budget).and_then(|(function, family, multiple)| {
+                let written = periodic(atom, &self.whole_budget).and_then(|(function, family, multiple)| {
                     let (place, (_, unit)) =
                         units.iter().enumerate().find(|(_, (other, _))| **other == family)?;
                     let multiple = multiple.checked_div(unit)?.to_i64()?;
@@ -142,7 +144,7 @@ impl Facts {
         for term in &related {
             known.extend(factors(term)?.into_iter().flatten());
         }
-        let root = |term: &Term| Ok(Linear::of(term, &self.budget)?.root());
+        let root = |term: &Term| Ok(Linear::of(term, &self.whole_budget)?.root());
         let known = known.iter().map(root).collect::<Bounded<Roots>>()?;
         for factor in &wanted {
             let has_letters = (0..units.len()).flat_map(letters).any(|letter| factor.contains(&letter));

@@ -31,7 +31,7 @@ impl Facts {
         // The poles from `-count` down are out of reach. The rest are tried one by one.
         let reach = self.value(term)?.meet(&poles()).re.floor;
         let mut counts: Vec<_> = reach.map(|lowest| Rational::ONE - lowest.at.below()).into_iter().collect();
-        let form = Linear::of(term, &self.budget)?;
+        let form = Linear::of(term, &self.whole_budget)?;
         for known in self.stated()?.off_poles.get(&form.key()).into_iter().flatten() {
             let Some(ratio) = known.scale().checked_div(&form.scale()) else { continue };
             let gap = known.plus(&form, &-&ratio).offset;
@@ -64,19 +64,19 @@ impl Facts {
                 && !is_opaque(stated)
                 && self.vanishes_with(&condition.term, base)?
             {
-                suiting.push(Linear::of(stated, &self.budget)?);
+                suiting.push(Linear::of(stated, &self.whole_budget)?);
             }
         }
         if suiting.is_empty() || is_opaque(exponent) {
             return Ok(false);
         }
-        if self.adds_up(&Linear::of(exponent, &self.budget)?, &suiting, MOST_EXPONENTS)? {
+        if self.adds_up(&Linear::of(exponent, &self.whole_budget)?, &suiting, MOST_EXPONENTS)? {
             return Ok(true);
         }
         let Some(expanded) = self.briefly(|budget| algebra::expand(exponent, budget))? else {
             return Ok(false);
         };
-        self.adds_up(&Linear::of(&expanded, &self.budget)?, &suiting, MOST_EXPONENTS)
+        self.adds_up(&Linear::of(&expanded, &self.whole_budget)?, &suiting, MOST_EXPONENTS)
     }
 
     /// Whether `multiple` is zero wherever `base` is.

@@ -37,7 +37,7 @@ impl Facts {
         if let Some(known) = self.memory.values.borrow().get(&key) {
             return Ok(known.clone());
         }
-        self.budget.spend(4)?;
+        self.whole_budget.spend(4)?;
         let value = match term.head() {
             _ if is_opaque(term) => Value::ANY,
             _ if care > Care::Quick && term.is_constant() => {
@@ -57,11 +57,11 @@ impl Facts {
     }
 
     fn images(&self, care: Care) -> Images<'_> {
-        Images { budget: &self.budget, encloses: care > Care::Quick }
+        Images { budget: &self.whole_budget, encloses: care > Care::Quick }
     }
 
     fn unfactored(&self, term: &Term, care: Care) -> Bounded<Value> {
-        let form = Linear::of(term, &self.budget)?;
+        let form = Linear::of(term, &self.whole_budget)?;
         let mut value = self.form_value(&form, care)?;
         if care > Care::Quick && value.is_real() && term.size() <= MOST_STUDIED {
             value = self.by_roots(term, value, care)?;
@@ -72,7 +72,7 @@ impl Facts {
     pub(super) fn form_value(&self, form: &Linear, care: Care) -> Bounded<Value> {
         let mut sum: Option<Value> = None;
         for (atom, weight) in form.atoms.iter() {
-            self.budget.spend(4)?;
+            self.whole_budget.spend(4)?;
             let is_product = *atom.head() == Head::Mul && !(care > Care::Quick && atom.is_constant());
             let part =
                 if is_product { self.atom(atom, care)? } else { self.infer(atom, care)? }.scaled(weight);
@@ -124,7 +124,7 @@ impl Facts {
                     factors.iter().map(|factor| (factor, Rational::ONE)).collect();
                 let mut product: Option<Value> = None;
                 for (factor, count) in powers {
-                    self.budget.spend(8)?;
+                    self.whole_budget.spend(8)?;
                     let power = value(factor)?.powi(count.to_i64().unwrap_or(1));
                     product = Some(product.map_or(power.clone(), |product| product.times(&power)));
                 }

@@ -125,10 +125,6 @@ impl Interval {
         implies(&self.floor, &outer.floor) && implies(&self.negated_floor, &outer.negated_floor)
     }
 
-    pub fn avoids(&self, other: &Interval) -> bool {
-        self.meet(other).is_empty()
-    }
-
     pub fn excludes_zero(&self) -> bool {
         self.is_within(&Interval::POSITIVE) || self.is_within(&Interval::NEGATIVE)
     }

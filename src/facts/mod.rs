@@ -45,7 +45,7 @@ const STEP_EFFORT: u64 = 200_000;
 #[derive(Clone, Debug)]
 pub(crate) struct Facts {
     /// For inference, whose steps each have their own effort.
-    budget: Budget,
+    whole_budget: Budget,
     /// For the searches that use these facts.
     narrowed: Budget,
     memory: Rc<Memory>,
@@ -66,7 +66,7 @@ impl Facts {
         let mut given = FxHashSet::default();
         conditions.retain(|condition| given.insert(condition.clone()));
         let memory = Rc::new(Memory { conditions, given, ..Memory::default() });
-        Facts { budget: budget.clone(), narrowed: budget.clone(), memory }
+        Facts { whole_budget: budget.clone(), narrowed: budget.clone(), memory }
     }
 
     pub fn with(&self, more: impl IntoIterator<Item = Condition>) -> Facts {
@@ -77,7 +77,7 @@ impl Facts {
 
     /// Other conditions, with the same budget.
     pub fn only(&self, conditions: Vec<Condition>) -> Facts {
-        Facts { narrowed: self.narrowed.clone(), ..Facts::new(conditions, &self.budget) }
+        Facts { narrowed: self.narrowed.clone(), ..Facts::new(conditions, &self.whole_budget) }
     }
 
     /// The same facts, for a search that ends after this much work.
@@ -162,13 +162,13 @@ impl Facts {
         if let Some(stated) = self.memory.stated.get() {
             return Ok(stated);
         }
-        let stated = Stated::new(self.conditions(), &self.budget)?;
+        let stated = Stated::new(self.conditions(), &self.whole_budget)?;
         Ok(self.memory.stated.get_or_init(|| stated))
     }
 
     /// One costly step, or `None` if it takes too long.
     fn briefly<T>(&self, step: impl FnOnce(&Budget) -> Bounded<T>) -> Bounded<Option<T>> {
-        attempt(step(&self.budget.with_effort(STEP_EFFORT)))
+        attempt(step(&self.whole_budget.with_effort(STEP_EFFORT)))
     }
 }
 

@@ -87,7 +87,7 @@ impl Facts {
         let mut apart: Vec<_> = self.stated()?.relations.iter().collect();
         let (mut linked, mut atoms) = (Vec::new(), target.keys().collect::<BTreeSet<_>>());
         loop {
-            self.budget.spend(apart.len() as u64)?;
+            self.whole_budget.spend(apart.len() as u64)?;
             let touching: Vec<_>;
             (touching, apart) =
                 apart.into_iter().partition(|form| form.atoms.keys().any(|atom| atoms.contains(atom)));

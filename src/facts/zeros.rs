@@ -96,7 +96,7 @@ impl Facts {
         if self.infer(term, Care::Quick)?.non_zero {
             return Ok(true);
         }
-        let form = Linear::of(term, &self.budget)?;
+        let form = Linear::of(term, &self.whole_budget)?;
         if !form.atoms.is_empty() && self.known_roots()?.contains(&form.root()) {
             return Ok(true);
         }
@@ -113,7 +113,7 @@ impl Facts {
         }
         let Some(factors) = self.zero_factors(term)? else { return Ok(false) };
         let is_irreducible =
-            matches!(&factors[..], [only] if Linear::of(only, &self.budget)?.root() == form.root());
+            matches!(&factors[..], [only] if Linear::of(only, &self.whole_budget)?.root() == form.root());
         if !is_irreducible {
             return Ok(self.none_vanishes(&factors, steps - 1)? || self.by_angles(term, steps - 1)?);
         }
@@ -166,7 +166,7 @@ impl Facts {
             if is_opaque(&term) || !seen.insert(term.clone()) {
                 continue;
             }
-            roots.insert(Linear::of(&term, &self.budget)?.root());
+            roots.insert(Linear::of(&term, &self.whole_budget)?.root());
             match (term.head(), term.args()) {
                 (Head::Call(Function::Sin | Function::Sinh), [angle]) => pending.push((angle.clone(), steps)),
                 (Head::Pow, [base, exponent]) if self.infer(exponent, Care::Quick)?.non_zero => {

@@ -4,7 +4,7 @@ use super::rational::tidy;
 use super::skeleton::{Product, as_call, starts_with_minus};
 use crate::algebra::{Ring, Spelling};
 use crate::budget::{Bounded, Budget};
-use crate::expr::Function::{self, *};
+use crate::expr::Function::*;
 use crate::number::Rational;
 use crate::term::Term;
 

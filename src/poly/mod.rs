@@ -18,6 +18,6 @@ mod zassenhaus;
 
 pub(crate) use factor::Factors;
 pub(crate) use monomial::{Monomial, Variable};
-pub(crate) use roots::{RealRoot, RealRoots};
+pub(crate) use roots::RealRoot;
 pub(crate) use sparse::Poly;
 pub(crate) use univariate::UniPoly;

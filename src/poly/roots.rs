@@ -1,7 +1,6 @@
-//! Real roots and signs of polynomials in one variable, by Sturm's theorem.
+//! Real roots of polynomials in one variable, by Sturm's theorem.
 
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
 use std::ops::{Bound, RangeBounds};
 
 use num_bigint::BigInt;
@@ -47,30 +46,6 @@ impl UniPoly {
         Ok(RealRoots { chain, radius })
     }
 
-    /// The signs that it takes on an interval, as comparisons with zero; none if the interval is empty.
-    pub fn signs_on(
-        &self,
-        interval: &impl RangeBounds<Rational>,
-        budget: &Budget,
-    ) -> Bounded<BTreeSet<Ordering>> {
-        let roots = self.real_roots(budget)?;
-        let (lower, upper) = roots.ends(interval);
-        let mut signs = BTreeSet::new();
-        let mut samples: Vec<_> =
-            [lower.clone(), upper.clone()].into_iter().filter(|end| interval.contains(end)).collect();
-        if lower < upper {
-            samples.push(middle(&lower, &upper));
-            for root in roots.isolate(interval, budget)? {
-                signs.insert(Ordering::Equal);
-                samples.extend([root.lower, root.upper]);
-            }
-        }
-        for sample in &samples {
-            signs.insert(self.evaluate(sample, budget)?.cmp(&Rational::ZERO));
-        }
-        Ok(signs)
-    }
-
     /// The positive multiple whose coefficients are coprime integers.
     fn integral(&self, budget: &Budget) -> Bounded<UniPoly> {
         Ok(self.scale(&self.to_poly(0, budget)?.0.abs().recip().unwrap_or(Rational::ONE)))
@@ -113,18 +88,6 @@ impl Probe {
 }
 
 impl RealRoots {
-    /// The number of roots in an interval.
-    pub fn count(&self, interval: &impl RangeBounds<Rational>, budget: &Budget) -> Bounded<usize> {
-        let (lower, upper) = self.ends(interval);
-        let (lower, upper) = (self.probe(lower, budget)?, self.probe(upper, budget)?);
-        let counted = |end: &Probe| usize::from(end.is_root && interval.contains(&end.at));
-        Ok(if lower.at < upper.at {
-            counted(&lower) + lower.roots_below(&upper) + counted(&upper)
-        } else {
-            counted(&lower)
-        })
-    }
-
     /// The roots strictly between the ends of an interval, rising.
     pub fn isolate(&self, interval: &impl RangeBounds<Rational>, budget: &Budget) -> Bounded<Vec<RealRoot>> {
         let (lower, upper) = self.ends(interval);

@@ -1,6 +1,5 @@
 //! Polynomials against products that are known by construction.
 
-use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::ops::{Bound, RangeBounds};
 
@@ -213,27 +212,15 @@ fn dense_arithmetic_keeps_its_identities() {
         let (common, s, t) = a.extended_gcd(&b, budget).unwrap();
         assert_eq!(common, a.gcd(&b, budget).unwrap());
         assert_eq!(mul(&s, &a).add(&mul(&t, &b)), common);
-        if !b.is_zero() {
-            let values =
-                roots.iter().fold(Rational::ONE, |all, root| all * b.evaluate(root, budget).unwrap());
-            assert_eq!(a.resultant(&b, budget).unwrap(), values);
-        }
-        let (at, offset) = (fraction(&mut rng), fraction(&mut rng));
-        assert_eq!(
-            b.shift(&offset, budget).unwrap().evaluate(&at, budget),
-            b.evaluate(&(&at + &offset), budget)
-        );
-        for parts in [a.square_free(budget).unwrap(), a.factor(budget).unwrap()] {
-            let powers = parts.iter().map(|(part, count)| part.pow(*count, budget).unwrap());
-            assert_eq!(powers.fold(with_roots(&[]), |all, power| mul(&all, &power)), a);
-        }
+        let parts = a.factor(budget).unwrap();
+        let powers = parts.iter().map(|(part, count)| part.pow(*count, budget).unwrap());
+        assert_eq!(powers.fold(with_roots(&[]), |all, power| mul(&all, &power)), a);
     }
 }
 
 #[test]
-fn roots_and_signs_on_every_kind_of_interval() {
+fn roots_are_isolated_on_every_kind_of_interval() {
     let (mut rng, budget) = (Rng::with_seed(6), &Budget::untimed());
-    let grid: Vec<_> = (-84..=84).map(|twelfths| Rational::new(twelfths, 12).unwrap()).collect();
     for _ in 0..200 {
         let planted: Vec<_> = (0..rng.usize(0..5)).map(|_| fraction(&mut rng)).collect();
         let whole = with_roots(&planted).mul(&dense(&poly("-x^2 - x - 1")), budget).unwrap();
@@ -243,13 +230,13 @@ fn roots_and_signs_on_every_kind_of_interval() {
             _ => Bound::Unbounded,
         };
         let interval = (end(), end());
-        let inside: BTreeSet<_> = planted.iter().filter(|root| interval.contains(root)).collect();
-        assert_eq!(whole.real_roots(budget).unwrap().count(&interval, budget), Ok(inside.len()));
-        let samples = grid.iter().filter(|at| interval.contains(at));
-        let signs = samples.map(|at| whole.evaluate(at, budget).unwrap().cmp(&Rational::ZERO)).collect();
-        assert_eq!(whole.signs_on(&interval, budget), Ok(signs), "{whole:?} on {interval:?}");
+        let is_end = |root: &Rational| [&interval.0, &interval.1].contains(&&Bound::Included(root.clone()));
+        let inside: BTreeSet<_> =
+            planted.iter().filter(|root| interval.contains(root) && !is_end(root)).collect();
+        let found = whole.real_roots(budget).unwrap().isolate(&interval, budget).unwrap();
+        assert_eq!(found.len(), inside.len(), "{whole:?} on {interval:?}");
+        assert!(found.iter().zip(inside).all(|(found, root)| found.lower < *root && *root < found.upper));
     }
-    assert_eq!(UniPoly::default().signs_on(&(..), budget), Ok([Ordering::Equal].into()));
 }
 
 #[test]

@@ -156,38 +156,6 @@ impl UniPoly {
         Ok((common, s, t))
     }
 
-    pub fn resultant(&self, other: &UniPoly, budget: &Budget) -> Bounded<Rational> {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        let mut result = Rational::ONE;
-        while !a.is_zero() && !b.is_zero() {
-            let scale = b.leading().pow(&a.degree().into(), budget)?.unwrap_or(Rational::ZERO);
-            result = multiply_add(&result, &scale, &Rational::ZERO, budget)?;
-            if b.degree() == 0 {
-                return Ok(result);
-            }
-            if a.degree() % 2 == 1 && b.degree() % 2 == 1 {
-                result = -result;
-            }
-            let (_, remainder) = a.div_rem(&b, budget)?;
-            (a, b) = (b.monic(), remainder);
-        }
-        Ok(Rational::ZERO)
-    }
-
-    /// Monic square-free parts, one for each multiplicity, rising. Their product times `leading()` is the whole.
-    pub fn square_free(&self, budget: &Budget) -> Bounded<Vec<(UniPoly, u32)>> {
-        let mut parts = monic_parts(self.to_poly(0, budget)?.1.square_free(budget)?, budget)?;
-        parts.sort_by_key(|part| part.1);
-        let mut merged: Vec<(UniPoly, u32)> = Vec::new();
-        for (part, multiplicity) in parts {
-            match merged.last_mut() {
-                Some(last) if last.1 == multiplicity => last.0 = last.0.mul(&part, budget)?,
-                _ => merged.push((part, multiplicity)),
-            }
-        }
-        Ok(merged)
-    }
-
     /// Monic irreducible factors, by rising degree. Their product times `leading()` is the whole.
     pub fn factor(&self, budget: &Budget) -> Bounded<Vec<(UniPoly, u32)>> {
         monic_parts(self.to_poly(0, budget)?.1.factor(budget)?, budget)
@@ -195,17 +163,6 @@ impl UniPoly {
 
     pub fn derivative(&self) -> UniPoly {
         UniPoly(self.0.iter().zip(0i64..).skip(1).map(|(own, exponent)| own * &exponent.into()).collect())
-    }
-
-    /// The polynomial whose value at `x` is this one's at `x + offset`.
-    pub fn shift(&self, offset: &Rational, budget: &Budget) -> Bounded<UniPoly> {
-        let mut shifted = self.0.clone();
-        for done in 0..self.degree() {
-            for at in (done..self.degree()).rev() {
-                shifted[at] = multiply_add(&shifted[at + 1], offset, &shifted[at], budget)?;
-            }
-        }
-        Ok(UniPoly(shifted))
     }
 
     pub fn evaluate(&self, at: &Rational, budget: &Budget) -> Bounded<Rational> {

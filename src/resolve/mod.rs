@@ -6,7 +6,7 @@ mod arithmetic;
 mod call;
 mod places;
 
-pub(crate) use places::{convert, keeping_needs, numeral_in_base};
+pub(crate) use places::{convert, keeping_needs};
 
 use call::Call;
 

@@ -148,7 +148,11 @@ fn add_number_guards(rule: &mut Rule, sequences: &BTreeMap<usize, bool>) {
     let mut untyped = if rule.elaborates() { BTreeMap::new() } else { sequences.clone() };
     untyped.remove(&LOG_BASE_SLOT);
     for item in rule.guards.iter().filter(|guard| guard.is_about_form()).flat_map(|guard| &guard.operands) {
-        item.visit(false, &mut |part, _| drop(part.slot().map(|slot| untyped.remove(&slot))));
+        item.visit(false, &mut |part, _| {
+            if let Some(slot) = part.slot() {
+                untyped.remove(&slot);
+            }
+        });
     }
     let item = |(slot, repeated)| {
         if repeated { Item::Many(Pattern::Variable(slot)) } else { Item::One(Pattern::Variable(slot)) }

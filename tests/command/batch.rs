@@ -13,7 +13,7 @@ fn answers(arguments: &[&str], lines: &str) -> Vec<Value> {
 
 #[test]
 fn answers_keep_their_order_on_many_threads() {
-    let request = |n: usize| json!({"id": n, "op": "expand", "input": if n % 400 == 0 { "(x + y + 1)^25".to_owned() } else { format!("{n} + 1") }});
+    let request = |n: usize| json!({"id": n, "op": "expand", "input": if n.is_multiple_of(400) { "(x + y + 1)^25".to_owned() } else { format!("{n} + 1") }});
     let lines: String = (0..1000).map(|n| format!("{}\n", request(n))).collect();
     let answers = answers(&["batch", "--jobs", "4"], &lines);
     assert_eq!(

@@ -234,7 +234,7 @@ impl Germs<'_> {
             Some(count @ 1..=MOST_FACTORS) => {
                 (1..count).try_fold(base.clone(), |product, _| self.multiply(product, base.clone()))
             }
-            Some(count @ ..0) if base.is_vast => self.power(base.flipped(), &-Rational::from(count)),
+            Some(count @ ..=-1) if base.is_vast => self.power(base.flipped(), &-Rational::from(count)),
             _ if base.constant.is_zero() != Some(true) => {
                 let slope = Term::number(exponent.clone()) * power(&(exponent - &Rational::ONE));
                 self.smooth(&power(exponent), Some(slope), &base)

@@ -16,7 +16,7 @@ use num_traits::{One, Signed, ToPrimitive};
 pub use factor::{coprime_base, factor, remove};
 pub(super) use gcd::wide_gcd;
 pub use gcd::{gcd, gcd_within, lcm};
-pub use product::{MOST_SIEVED, binomial, factorial, product};
+pub use product::{MOST_SIEVED, binomial, factorial};
 pub use root::exact_root;
 
 /// From this size on, `dashu-int` wins back the cost of converting.

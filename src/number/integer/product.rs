@@ -1,17 +1,13 @@
-//! Products of many integers, factorials and binomial coefficients.
+//! Factorials and binomial coefficients.
 
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 use num_bigint::BigInt;
 
 use super::factor::primes_to;
-use super::{narrow, widen, work};
+use super::{narrow, work};
 use crate::budget::{Bounded, Budget};
 use crate::number::balanced::balanced;
-
-pub fn product(factors: impl IntoIterator<Item = BigInt>, budget: &Budget) -> Bounded<BigInt> {
-    wide_product(factors.into_iter().map(|factor| widen(&factor)), budget).map(narrow)
-}
 
 fn wide_product(factors: impl Iterator<Item = IBig>, budget: &Budget) -> Bounded<IBig> {
     let total = balanced(factors.map(Ok), |a, b| {

@@ -50,7 +50,7 @@ fn roots_are_found_only_when_exact() {
 fn factorials_are_products_and_vast_ones_are_refused() {
     let budget = Budget::untimed();
     for n in [0, 1, 20, 21, 64, 1000] {
-        assert_eq!(factorial(n, &budget), product((1..=n).map(BigInt::from), &budget));
+        assert_eq!(factorial(n, &budget), Ok((1..=n).map(BigInt::from).product()));
     }
     assert_eq!(binomial(100, 37, &budget), Ok(num_integer::binomial(100.into(), 37.into())));
     assert!(matches!(factorial(u64::MAX, &budget), Err(Limit::Digits(_))));
