@@ -11,7 +11,7 @@ use super::job::{Job, without_unwinding};
 use super::simplify::Goal;
 use super::{Answer, Engine, Side};
 use crate::budget::{Budget, with_stack};
-use crate::expr::Fault;
+use crate::expr::{Fault, Statement};
 use crate::setting::{Context, Setting};
 use crate::syntax::{self, Format, Notation, Precedence};
 
@@ -27,6 +27,8 @@ pub(crate) enum Operation {
     Expand,
     Factor,
     Convert,
+    /// `Check` for a claim or a question, and otherwise `Simplify`.
+    Auto,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -214,9 +216,15 @@ impl Engine {
                 let (a, b) = (expr(0)?, expr(1)?);
                 job.run(&[a.written(), b.written()], |job| job.equiv(&a, &b))
             }
-            Operation::Check => {
-                let claim = read(0).and_then(Written::into_claim).map_err(|fault| unread(0, fault))?;
-                job.run(&[claim.written()], |job| job.check(&claim))
+            Operation::Check | Operation::Auto => {
+                let input = read(0).map_err(|fault| unread(0, fault))?;
+                if op == Operation::Check || matches!(input.statement, Statement::Claim(_)) {
+                    let claim = input.into_claim().map_err(|fault| unread(0, fault))?;
+                    job.run(&[claim.written()], |job| job.check(&claim))
+                } else {
+                    let input = input.into_expr().map_err(|fault| unread(0, fault))?;
+                    job.run(&[input.written()], |job| job.transform(&input, Goal::Simplest))
+                }
             }
             Operation::Eval | Operation::Simplify | Operation::Expand | Operation::Factor => {
                 let input = expr(0)?;
