@@ -1,0 +1,82 @@
+// The requests and answers of the batch protocol.
+
+/** `auto` is `check` for a claim or a question, and otherwise `simplify`. */
+export type Operation = "auto" | "simplify" | "eval" | "check" | "expand" | "factor" | "convert";
+export type Notation = "lojban" | "infix";
+export type Format = Notation | "latex" | "mathml" | "sexp" | "tree";
+export type Precedence = "left" | "school";
+export type Side = "a" | "b";
+
+export interface Options {
+  /** Any JSON. The answer repeats it. */
+  id?: unknown;
+  from?: Notation | "auto";
+  /** The format of the answer's `output`. */
+  to?: Format;
+  /** Such as `x > 0`, `n integer` and `A matrix 2x3`. */
+  assume?: string[];
+  /** Such as `x=3` and `f(t) = t^2`. */
+  let?: string[];
+  /** Whether every letter is real. */
+  real?: boolean;
+  /** Significant digits for `eval`; 20 unless given. */
+  digits?: number;
+  precedence?: Precedence;
+  log_base?: string | number;
+  compound_base?: number;
+  proof?: boolean;
+  /** Seconds; 10 unless given. */
+  timeout?: number;
+}
+
+export type Request = Options & ({ op: Operation; input: string } | { op: "equiv"; a: string; b: string });
+
+export type Status =
+  "ok" | "equal" | "different" | "true" | "false" | "unknown" | "undefined" | "error" | "limit";
+
+export interface Step {
+  before: string;
+  after: string;
+  rule: string;
+  reason: string;
+}
+
+/** Saved as JSON, it is a file that `mekso verify` replays. */
+export interface Proof {
+  format: "mekso-proof";
+  version: number;
+  claim: Record<"left" | "right", { text: string; notation: Notation }>;
+  setting: Pick<Options, "assume" | "let" | "real" | "precedence" | "log_base" | "compound_base">;
+  conditions: string[];
+  user_rules: string[];
+  steps: Step[];
+}
+
+/** A range of bytes in the UTF-8 form of an input. `stringRange` gives its place in a string. */
+export type Span = [start: number, end: number];
+
+export interface Answer {
+  id?: unknown;
+  status: Status;
+  infix?: string;
+  lojban?: string;
+  /** The result in the format that `to` asked for. */
+  output?: string;
+  type?: "number" | "array" | "matrix" | "function" | "null";
+  decimal?: string;
+  /** The answers to a question, or the values of an expression that has several, in infix. */
+  answers?: string[];
+  /** Each letter's value, in infix. */
+  counterexample?: Record<string, string>;
+  message?: string;
+  span?: Span;
+  /** In `equiv`, the input that `span` and `mended` belong to. */
+  side?: Side;
+  /** Infix claims that the input needs in order to be defined. */
+  conditions: string[];
+  warnings: string[];
+  hints: string[];
+  /** The whole input, as each hint would mend it. */
+  mended?: string[];
+  proof?: Proof;
+}
