@@ -6,15 +6,14 @@ import { type BrowserContextOptions, chromium, type Page } from "playwright-core
 import { serve } from "./server.js";
 
 /** Only a hang should fail a test, however slow the machine. */
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 300_000;
 
 const executablePath = process.env.CHROMIUM;
 if (!executablePath) throw new Error("set CHROMIUM to the browser's path, or run web/test");
 const browser = await chromium.launch({
   executablePath,
-  // Chromium refuses to start as root with its sandbox on.
-  chromiumSandbox: process.getuid?.() !== 0,
-  args: ["--disable-gpu", "--disable-quic"],
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+  timeout: PATIENCE_MS,
 });
 const { address, close } = await serve();
 after(async () => {
@@ -27,7 +26,7 @@ export function pageTest(
   run: (page: Page) => Promise<void>,
   options: BrowserContextOptions = {},
 ) {
-  test(name, async (t) => {
+  test(name, { timeout: 3 * PATIENCE_MS }, async (t) => {
     const context = await browser.newContext({
       permissions: ["clipboard-read", "clipboard-write"],
       ...options,

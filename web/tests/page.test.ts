@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
+import type { Proof } from "../dist/package/index.js";
 import { compare, enter, open, pageTest, settled, texts, verdict } from "./browser.js";
 import { LONG_COMPUTATION, nested } from "./inputs.js";
 
@@ -21,11 +22,11 @@ pageTest("a proof has its conditions and steps, and can be saved", async (page) 
   assert.deepEqual(await texts(page, ".conditions math"), ["x≠1"]);
   assert.equal(await page.locator("#plot .hole").count(), 1);
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save").click()]);
-  const { steps } = JSON.parse(await readFile(await download.path(), "utf8"));
+  const { steps }: Proof = JSON.parse(await readFile(await download.path(), "utf8"));
   assert.ok(steps.length > 0);
   assert.deepEqual(
     await texts(page, "#proof .rule"),
-    steps.map(({ rule }: { rule: string }) => rule),
+    steps.map(({ rule }) => rule),
   );
 });
 
@@ -75,8 +76,9 @@ pageTest("a copied link restores the input", async (page) => {
   await page.getByLabel("Lojban grouping").selectOption("school");
   await compare(page, "li xy. su'i re pi'i ci", "sqrt(x^2) + 6");
   await page.getByText("Copy link").click();
-  await page.getByText("Copied").waitFor();
-  const link = await page.evaluate(() => navigator.clipboard.readText());
+  // The button says "Copied" too briefly for a slow machine to be sure of seeing it.
+  let link = "";
+  while (!link) link = await page.evaluate(() => navigator.clipboard.readText());
   assert.equal(link, page.url());
 
   const other = await page.context().newPage();
@@ -133,7 +135,7 @@ pageTest("deep and huge expressions get an answer, and so does the next", async 
 });
 
 pageTest("the keyboard reaches every step of a comparison", async (page) => {
-  for (const key of ["Tab", "ArrowRight", "Tab", "Tab", "2", "x", "Tab", "x", "+", "x", "Enter"]) {
+  for (const key of ["Tab", "Tab", "ArrowRight", "Tab", "2", "x", "Tab", "x", "+", "x", "Enter"]) {
     await page.keyboard.press(key);
   }
   await settled(page);

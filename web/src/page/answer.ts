@@ -5,6 +5,7 @@ import type { Ask } from "./client.js";
 import { copyButton } from "./copy.js";
 import { button, type Child, clipped, code, html, scroller } from "./dom.js";
 import { typeset } from "./mathml.js";
+import { type Spelling, spellingRow } from "./spelling.js";
 
 const TITLES: Record<Status, string> = {
   ok: "Result",
@@ -64,20 +65,12 @@ export async function answerView(answer: Answer, ask: Ask, mend: (text: string) 
 
 function valueView({ output, decimal, lojban, infix }: Answer): HTMLElement {
   const math = typeset(output);
-  const row = (name: string, text: string | undefined, language = "en") =>
-    text !== undefined &&
-    html(
-      "div",
-      { class: name.toLowerCase() },
-      html("dt", {}, name),
-      html("dd", { lang: language }, code(text)),
-      html(
-        "dd",
-        {},
-        copyButton("Copy", `Copy: ${name}`, () => text),
-      ),
-    );
-  const rows = [row("Digits", decimal), row("Lojban", lojban, "jbo"), row("Infix", infix)];
+  const row = (name: Spelling, text: string | undefined) => {
+    if (text === undefined) return undefined;
+    const copy = copyButton("Copy", `Copy: ${name}`, () => text);
+    return spellingRow(name, text, copy);
+  };
+  const rows = [row("Digits", decimal), row("Lojban", lojban), row("Infix", infix)];
   return html("div", { class: "value" }, math && scroller("Result", "large", math), html("dl", {}, ...rows));
 }
 

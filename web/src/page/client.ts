@@ -50,7 +50,7 @@ export class Client {
         const fail = ({ message }: ErrorEvent) => reject(new Error(message || "the worker did not start"));
         signal.addEventListener("abort", stop, whileWaiting);
         worker.addEventListener("error", fail, whileWaiting);
-        worker.addEventListener("message", ({ data }) => resolve(data), whileWaiting);
+        worker.addEventListener("message", ({ data }: MessageEvent<Answer>) => resolve(data), whileWaiting);
         worker.postMessage(request);
       });
     } catch (error) {

@@ -5,7 +5,7 @@ import { BLANK, inputsOf, linkTo, type State } from "./state.js";
 
 const EXAMPLES: [title: string, state: Partial<State>][] = [
   ["ge'a gives gei a third operand", { a: "li papano bi'eju'u re gei pipanopano bi'eju'u re ge'a re" }],
-  ["tu'o is whatever leaves the rest alone", { a: "tu'o vu'u ci" }],
+  ["tu'o is the null operand", { a: "tu'o vu'u ci" }],
   ["A matrix makes an array a column", { a: "jo'i pa boi re pi'a jo'i ci boi vo te'u pi'i jo'i mu boi xa" }],
   ["Mekso groups left to right", { a: "li ci su'i vo pi'i mu du li reci" }],
   ["A question", { a: "li xo su'i re du li mu" }],
@@ -23,7 +23,7 @@ const EXAMPLES: [title: string, state: Partial<State>][] = [
 export function galleryView(): HTMLElement[] {
   return EXAMPLES.map(([title, example]) => {
     const state = { ...BLANK, ...example };
-    const preview = inputsOf(state).join("  ≟  ") + (state.assume && `,  ${state.assume}`);
+    const preview = inputsOf(state).join("  vs  ") + (state.assume && `,  ${state.assume}`);
     return html("li", {}, html("a", { href: linkTo(state) }, title, html("code", {}, preview)));
   });
 }

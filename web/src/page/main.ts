@@ -32,7 +32,7 @@ function update(delay: number): void {
     history.replaceState(null, "", linkTo(state));
     const notice = setTimeout(() => working.toggleAttribute("hidden", signal.aborted), PATIENCE_MS);
     signal.addEventListener("abort", () => clearTimeout(notice));
-    await showOutput(state, (request) => client.ask(request, signal)).catch((error) => {
+    await showOutput(state, (request) => client.ask(request, signal)).catch((error: unknown) => {
       if (!signal.aborted) showFailure(error);
     });
     if (!signal.aborted) finish();

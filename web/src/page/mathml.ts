@@ -6,6 +6,7 @@ const LAYOUTS = ["math", "mrow", "mfrac", "msqrt", "mroot", "mtable", "mtr", "mt
 const SCRIPTS = ["msub", "msup", "msubsup", "mover", "munder", "munderover"];
 const ELEMENTS = new Set([...TOKENS, ...LAYOUTS, ...SCRIPTS]);
 const ATTRIBUTES = new Set(["mathvariant", "linethickness", "width", "stretchy", "form", "accent"]);
+const TALL = "mfrac, mtable, msqrt, mroot, msubsup, munder, munderover";
 /** More than this is slow to lay out, and no use to read. */
 const LONGEST_MARKUP = 20_000;
 
@@ -31,5 +32,19 @@ function copy(source: Element): Element {
   }
   if (TOKENS.includes(source.localName)) element.textContent = source.textContent;
   else element.append(...[...source.children].map(copy));
+  if (source.localName === "mo") tighten(element, source);
   return element;
+}
+
+/** Chromium pads a bracket that may stretch, even if it does not, and spaces a sign as a subtraction. */
+function tighten(
+  operator: Element,
+  { parentElement, previousElementSibling: before, textContent }: Element,
+): void {
+  if (/^[()[\]{}|]$/.test(textContent) && !parentElement?.querySelector(TALL)) {
+    operator.setAttribute("stretchy", "false");
+  }
+  if (textContent === "−" && before?.matches("mo") && /^[=≠<>≤≥,([]$/.test(before.textContent)) {
+    operator.setAttribute("form", "prefix");
+  }
 }

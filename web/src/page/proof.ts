@@ -18,10 +18,11 @@ export function proofView(proof: Proof): Child[] {
 }
 
 function stepView({ before, after, rule, reason }: Step): HTMLElement {
+  const equals = html("span", { class: "equals" }, "= ");
   return html(
     "li",
     {},
-    html("div", {}, code(before), html("span", { class: "equals" }, " = "), code(after)),
+    html("div", {}, code(before), " ", html("span", { class: "after" }, equals, code(after))),
     html("p", {}, html("span", { class: "rule" }, rule), reason && ` ${reason}`),
   );
 }

@@ -2,9 +2,10 @@
 
 import type { Precedence } from "../package/protocol.js";
 import type { Ask } from "./client.js";
-import { type Child, clipped, code, html, scroller } from "./dom.js";
+import { type Child, clipped, html, scroller } from "./dom.js";
 import { typeset } from "./mathml.js";
 import type { Source } from "./sources.js";
+import { spellingRow } from "./spelling.js";
 
 export async function readingView(sources: Source[], precedence: Precedence, ask: Ask): Promise<Child[]> {
   const names = sources.length === 1 ? ["Input"] : ["First form", "Second form"];
@@ -20,8 +21,7 @@ export async function readingView(sources: Source[], precedence: Precedence, ask
       {},
       sources.length > 1 && html("h3", {}, names[place]),
       math && scroller(`${names[place]}, typeset`, "medium", math),
-      html("p", { lang: "jbo" }, code(lojban)),
-      html("p", {}, code(infix)),
+      html("dl", {}, spellingRow("Lojban", lojban), spellingRow("Infix", infix)),
       scroller(`${names[place]}, as a tree`, "tree", html("pre", {}, clipped(tree))),
     );
   };

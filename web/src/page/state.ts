@@ -1,29 +1,42 @@
 // All that the user has entered: as a link, and as a request.
 
-import type { Options, Request } from "../package/protocol.js";
+import type { Notation, Options, Precedence, Request } from "../package/protocol.js";
+
+interface Choices {
+  op: Exclude<Request["op"], "simplify" | "check" | "convert">;
+  from: Notation | "auto";
+  precedence: Precedence;
+  letters: "complex" | "real";
+}
 
 /** The first of each list is the default. */
-const CHOICES = {
+const CHOICES: { [Name in keyof Choices]: [Choices[Name], ...Choices[Name][]] } = {
   op: ["auto", "equiv", "expand", "factor", "eval"],
   from: ["auto", "lojban", "infix"],
   precedence: ["left", "school"],
   letters: ["complex", "real"],
-} as const;
+};
 const TEXTS = { a: "", b: "", assume: "", digits: "20" };
 /** Longer than the command's limit, because here the user can stop the work. */
 const TIMEOUT_SECONDS = 60;
 
-type Choices = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
 export type State = Choices & typeof TEXTS;
 
 /** Reads the fields of the form or of a link. What is missing or not understood takes its default. */
 export function stateFrom(fields: Pick<FormData, "get">): State {
-  const choices = Object.entries(CHOICES).map(([name, values]) => [
-    name,
-    values.find((value) => value === fields.get(name)) ?? values[0],
-  ]);
-  const texts = Object.entries(TEXTS).map(([name, usual]) => [name, fields.get(name) ?? usual]);
-  return Object.fromEntries([...choices, ...texts]);
+  const choice = <Name extends keyof Choices>(name: Name): Choices[Name] =>
+    CHOICES[name].find((value) => value === fields.get(name)) ?? CHOICES[name][0];
+  const text = (name: keyof typeof TEXTS) => String(fields.get(name) ?? TEXTS[name]);
+  return {
+    op: choice("op"),
+    a: text("a"),
+    b: text("b"),
+    assume: text("assume"),
+    digits: text("digits"),
+    letters: choice("letters"),
+    from: choice("from"),
+    precedence: choice("precedence"),
+  };
 }
 
 export const BLANK = stateFrom(new URLSearchParams());

@@ -7,7 +7,7 @@ import type { Source } from "../sources.js";
 const CONSTANTS = new Set(["pi", "e", "i", "inf", "null"]);
 const MOST_CANDIDATES = 6;
 const DIGITS = 8;
-const SECONDS_PER_POINT = 1;
+const SECONDS_PER_POINT = 10;
 
 /** The value at a point given in infix, or NaN where there is no real one. */
 export type RealFunction = (point: string) => Promise<number>;

@@ -12,7 +12,7 @@ import { type RealFunction, realValue, sidesOf } from "./sides.js";
 /** Assumptions may leave nothing near zero, so the plot looks this far in turn. */
 const REACHES = [0, 24, 200];
 /** After this, the points that are still missing stay gaps. */
-const MOST_MS = 20_000;
+const MOST_MS = 60_000;
 const LONGEST_LABEL = 60;
 
 /** Empty unless the sides are real somewhere, as functions of one variable. */
@@ -42,9 +42,9 @@ export async function plotView(
   );
   const notes = [
     point && marks.length === 0 && `The counterexample ${place} lies off this line.`,
-    picture.curves.some(({ strokes }) => strokes.length !== 1) || marks.some(isGap)
-      ? "A curve breaks where it jumps or has no real value."
-      : undefined,
+    picture.curves.some(({ holes }) => holes.length > 0) && "A ring marks a missing point.",
+    (picture.curves.some(({ strokes, holes }) => strokes.length !== holes.length + 1) || marks.some(isGap)) &&
+      "A curve breaks where it jumps or has no real value.",
   ].filter(Boolean);
   return [
     html("h2", {}, "Both sides, for real ", html("var", {}, variable)),
