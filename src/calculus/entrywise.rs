@@ -1,7 +1,7 @@
 //! Binders over arrays and matrices, which are all linear in their bodies.
 
-use super::{Outcome, carry_out_number, depends, entries, needs, replace_binders};
-use crate::expr::{Fault, Function};
+use super::{Outcome, carry_out_number, depends, entries, needs, replace_binders, work_out};
+use crate::expr::{Fault, Function, RangeShape};
 use crate::facts::Facts;
 use crate::linear;
 use crate::term::{Condition, Head, Sort, Term, Test};
@@ -9,6 +9,11 @@ use crate::term::{Condition, Head, Sort, Term, Test};
 pub(super) fn carry_out(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
     let stays = || Ok(Outcome::stays(binder, "it cannot be taken entry by entry", false));
     let [body, variable, ..] = binder.args() else { return stays() };
+    if body.subterms().any(|part| *part.head() == Head::MatrixPower && depends(part, variable))
+        && let Some(terms) = written_out(binder)
+    {
+        return work_out(&terms, facts);
+    }
     let body = with_binders_inside(body, facts)?;
     let mut plain = entries(&body, facts)?;
     if !matches!(plain.head(), Head::Array | Head::Matrix) {
@@ -29,6 +34,16 @@ pub(super) fn carry_out(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> 
         Some(term) => Ok(Outcome { term, ..splitter.whole }),
         None => stays(),
     }
+}
+
+/// A short sum as its terms. Powers of a matrix have no entries to sum one by one.
+fn written_out(binder: &Term) -> Option<Term> {
+    const MOST_TERMS: i64 = 1000;
+    let (Head::Sum, [body, variable, range]) = (binder.head(), binder.args()) else { return None };
+    let (Head::Range(RangeShape::CLOSED), [first, last]) = (range.head(), range.args()) else { return None };
+    let (first, last) = (first.as_number()?.to_i64()?, last.as_number()?.to_i64()?);
+    let terms = (first..=last).map(|index| body.replace(variable, &Term::int(index)));
+    (0..MOST_TERMS).contains(&last.checked_sub(first)?).then(|| Term::sum(terms))
 }
 
 /// Moves each binder over written-out entries into those entries.

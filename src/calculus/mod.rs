@@ -59,7 +59,17 @@ fn carry_out_number(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
 pub(crate) fn work_out(term: &Term, facts: &Facts) -> Result<Outcome, Fault> {
     let mut whole = Outcome::value(term.clone());
     let plain = replace_binders(term, facts, &mut |_, outcome| whole.absorb(outcome))?;
-    whole.needs.extend(needs(&plain, facts)?);
+    let written = if whole.provisos.is_empty() { None } else { Some(term.needs()) };
+    for (need, part) in plain.needs() {
+        let is_of_closed_form =
+            written.as_ref().is_some_and(|written| written.iter().all(|own| own.0 != need));
+        let kind = if is_of_closed_form || part.needs_are_provisos() {
+            &mut whole.provisos
+        } else {
+            &mut whole.needs
+        };
+        kind.push(need.try_map(|term| entries(term, facts))?);
+    }
     Ok(Outcome { term: entries(&plain, facts)?, ..whole })
 }
 

@@ -3,13 +3,15 @@
 use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::arguments::Flags;
 use crate::{Answer, Format, Notation, Side, Status};
 
 /// How much of a long line is shown on each side of a place.
 const CONTEXT_BYTES: usize = 50;
+/// The title of a place whose message has gone to standard output.
+const HERE: &str = "here";
 
 /// A text that spans point into.
 #[derive(Clone, Copy)]
@@ -102,7 +104,7 @@ impl Printer {
                 if answer.span.is_some()
                     && source.is_some_and(|source| source.file.is_some() || answer.status != Status::False)
                 {
-                    self.placed(verdict, "here", answer.span.clone(), source);
+                    self.placed(verdict, HERE, answer.span.clone(), source);
                 }
             }
         }
@@ -160,8 +162,10 @@ impl Printer {
         let level = if label == "error" { Level::ERROR } else { Level::WARNING.with_name(label) };
         let snippet = Snippet::source(&shown).line_start(line).annotation(AnnotationKind::Primary.span(span));
         let renderer = if self.colours_notes { Renderer::styled() } else { Renderer::plain() };
-        let _ =
-            writeln!(io::stderr(), "{}", renderer.render(&[level.primary_title(&title).element(snippet)]));
+        let is_said = message == HERE && file.is_empty();
+        let group =
+            if is_said { Group::with_level(level) } else { Group::with_title(level.primary_title(&title)) };
+        let _ = writeln!(io::stderr(), "{}", renderer.render(&[group.element(snippet)]));
     }
 }
 

@@ -42,7 +42,7 @@ pub fn list(engine: &Engine, filter: Option<&str>, test: bool, printer: &Printer
         ))?;
     }
     if test && !printer.json {
-        printer.line(&format!("\n{} rules held, {failed} failed", rules.len() - failed))?;
+        printer.line(&format!("\n{} held, {failed} failed", rules.len() - failed))?;
     }
     Ok(if failed == 0 { Status::Ok } else { Status::False })
 }

@@ -9,7 +9,7 @@ pub(crate) use report::unmet;
 use crate::budget::Bounded;
 use crate::calculus::{self, Open};
 use crate::eval::{self, NoValue};
-use crate::expr::{Diagnostic, Fault, Function};
+use crate::expr::{Diagnostic, Fault};
 use crate::facts::Facts;
 use crate::linear;
 use crate::step::{Ground, Procedure, Step};
@@ -60,6 +60,15 @@ impl Settled {
         Ok(conditions)
     }
 
+    /// What it needs and the other side of an equation does not.
+    pub fn beyond_side(&self, other: &Settled, assumed: &Facts) -> Bounded<Vec<Condition>> {
+        if other.needs.iter().any(|need| need.is_proviso) {
+            self.beyond(other.conditions(), assumed)
+        } else {
+            self.beyond([], &assumed.with(other.conditions()))
+        }
+    }
+
     /// Why a binder in it is not known to have a value, if there is such a one.
     pub fn doubt(&self) -> Option<&Diagnostic> {
         self.open.iter().find(|open| !open.exists).map(|open| &open.reason)
@@ -105,9 +114,8 @@ pub(crate) fn settle_as_written(term: &Term, facts: &Facts) -> Result<Settled, F
 fn finish(mut settled: Settled, facts: &Facts) -> Result<Settled, Fault> {
     let plain =
         |term: &Term| carry_out(Procedure::Entries, &carry_out(Procedure::Infinity, term, facts)?, facts);
-    // At a pole of its factorials, a binomial coefficient still has a value if its second operand is an integer.
     let own = settled.term.needs().into_iter().map(|(condition, part)| Need {
-        is_proviso: *part.head() == Head::Call(Function::Binomial),
+        is_proviso: part.needs_are_provisos(),
         condition,
         part,
     });

@@ -19,6 +19,13 @@ const EFFORT_IN_ALL: u64 = 60_000_000;
 /// The largest exact value that a message shows.
 const LONGEST_VALUE: usize = 80;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Look {
+    Glance,
+    Close,
+    Closest,
+}
+
 pub struct Hunt<'a> {
     terms: &'a [Term; 2],
     facts: &'a Facts,
@@ -55,9 +62,13 @@ impl<'a> Hunt<'a> {
         Ok(attempt(search.next_point())?.flatten())
     }
 
-    fn differs(&mut self, point: &Point, closely: bool, budget: &Budget) -> Bounded<bool> {
+    pub fn differs(&mut self, point: &Point, look: Look, budget: &Budget) -> Bounded<bool> {
         let budget = budget.with_effort(EFFORT_PER_POINT + 1000 * self.size());
-        let compare = if closely { sample::compare } else { sample::compare_quickly };
+        let compare = match look {
+            Look::Glance => sample::compare_quickly,
+            Look::Close => sample::compare,
+            Look::Closest => sample::compare_closely,
+        };
         for body in self.bodies.iter().flatten() {
             if attempt(sample::compare_quickly(body, body, point, true, &budget))? != Some(Comparison::Agree)
             {
@@ -66,7 +77,7 @@ impl<'a> Hunt<'a> {
         }
         let comparison =
             attempt(compare(&self.terms[0], &self.terms[1], point, self.bodies.is_some(), &budget))?;
-        self.agreed += usize::from(closely && comparison == Some(Comparison::Agree));
+        self.agreed += usize::from(look != Look::Glance && comparison == Some(Comparison::Agree));
         Ok(comparison == Some(Comparison::Differ))
     }
 
@@ -74,7 +85,7 @@ impl<'a> Hunt<'a> {
         while self.glanced_at.len() < FIRST_POINTS
             && let Some(point) = self.next_point()?
         {
-            if self.differs(&point, false, self.facts.budget())? {
+            if self.differs(&point, Look::Glance, self.facts.budget())? {
                 return Ok(Some(point));
             }
             self.glanced_at.push(point);
@@ -86,10 +97,11 @@ impl<'a> Hunt<'a> {
         let budget = self.facts.budget().with_effort(EFFORT_IN_ALL + 10_000 * self.size());
         let mut again = std::mem::take(&mut self.glanced_at).into_iter();
         while attempt(budget.spend(EFFORT_PER_POINT / 1000))?.is_some() {
+            let look = if again.len() > 0 { Look::Closest } else { Look::Close };
             let Some(point) = again.next().map_or_else(|| self.next_point(), |point| Ok(Some(point)))? else {
                 break;
             };
-            if self.differs(&point, true, &budget)? {
+            if self.differs(&point, look, &budget)? {
                 return Ok(Some(point));
             }
         }
@@ -129,7 +141,7 @@ impl Job<'_> {
             is_short.then(|| infix(&value))
         });
         let digits = |side: usize, count| {
-            eval::digits(&point.substitute(&terms[side]).within(&budget).ok()?, count, &budget)
+            eval::rough_digits(&point.substitute(&terms[side]).within(&budget).ok()?, count, &budget)
                 .ok()
                 .filter(|text| text.len() <= 40 * count)
         };

@@ -4,11 +4,12 @@ use super::conditions::claims;
 use super::constants::for_every_constant;
 use super::counterexample::Hunt;
 use super::job::Job;
+use super::provisos::counterexample_outside;
 use super::{Answer, Expr, Status};
 use crate::budget::attempt;
 use crate::domain::{self, Settled};
 use crate::eval::Point;
-use crate::expr::{Fault, Tree};
+use crate::expr::{Diagnostic, Fault, Span, Tree};
 use crate::facts::Facts;
 use crate::lower::Lowered;
 use crate::proof::{self, Source};
@@ -170,9 +171,16 @@ impl Job<'_> {
                 hunt.outcome()
             )));
         }
-        let mut conditions = first.beyond(second.conditions(), assumed)?;
-        let others = second.beyond(first.conditions(), assumed)?;
+        let mut conditions = first.beyond_side(second, assumed)?;
+        let others = second.beyond_side(first, assumed)?;
         conditions.extend(others.into_iter().filter(|other| !conditions.contains(other)).collect::<Vec<_>>());
+        if !self.grants_provisos
+            && let Some(point) = counterexample_outside([first, second], &conditions, assumed)?
+        {
+            let warning = format!("the sides are equal where {}", claims(&conditions).join(" and "));
+            self.remarks.warnings.push(Diagnostic::new(warning, Span::NOWHERE));
+            return Ok(Verdict::Different(point, [first.original.clone(), second.original.clone()]));
+        }
         let steps = [&first.steps[..], &second.steps, &prover.graph.into_steps(), &prover.steps].concat();
         Ok(Verdict::Equal(conditions, steps))
     }

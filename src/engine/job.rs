@@ -22,6 +22,8 @@ pub struct Job<'a> {
     pub remarks: Remarks,
     /// The input that a fault would belong to.
     pub input: usize,
+    /// Whether an equation is claimed only within the provisos of its closed forms, as a result of `simplify` is.
+    pub grants_provisos: bool,
 }
 
 /// The library promises not to panic. If a bug does, the request gets an honest answer and the next one is served.
@@ -37,7 +39,14 @@ pub fn without_unwinding<T>(work: impl FnOnce() -> Result<T, Fault>) -> Result<T
 
 impl<'a> Job<'a> {
     pub fn new(engine: &'a Engine, budget: Budget) -> Self {
-        Job { engine, context: &engine.context, budget, remarks: Remarks::default(), input: 0 }
+        Job {
+            engine,
+            context: &engine.context,
+            budget,
+            remarks: Remarks::default(),
+            input: 0,
+            grants_provisos: false,
+        }
     }
 
     /// Does the work, and adds the warnings and hints to its answer.

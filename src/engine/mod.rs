@@ -12,6 +12,7 @@ mod expr;
 mod hints;
 mod job;
 mod options;
+mod provisos;
 mod request;
 mod sentences;
 #[cfg(feature = "cli")]

@@ -6,12 +6,14 @@ use super::expr::Written;
 use super::job::Job;
 use super::simplify::Goal;
 use crate::expr::{
-    Claim, ClaimKind, Connective, Definition, Diagnostic, Fault, Kind, Name, Span, Statement, Tree,
+    Claim, ClaimKind, Connective, Definition, Diagnostic, Fault, Kind, Name, OperatorKind, Span, Statement,
+    Tree,
 };
 use crate::lower::lower;
 use crate::resolve::Remarks;
 use crate::setting::Context;
 use crate::syntax::{self, Format};
+use crate::term::Term;
 
 impl Written {
     /// The sentences of one text, as one.
@@ -123,7 +125,11 @@ impl Job<'_> {
             lowered => lowered?.direct,
         };
         if !definition.parameters.is_empty() {
-            return Ok(written_out.to_tree());
+            return Ok(if self.would_capture(definition) {
+                definition.body.clone()
+            } else {
+                written_out.to_tree()
+            });
         }
         match self.transformed(&definition.body, Goal::Simplest) {
             Ok(simplest) if simplest.conditions.is_empty() => Ok(simplest.term.to_tree()),
@@ -132,12 +138,24 @@ impl Job<'_> {
         }
     }
 
+    /// Whether an earlier definition brings in a free letter that has the name of a parameter.
+    fn would_capture(&self, definition: &Definition) -> bool {
+        let (mut scope, name) = (self.context.scope.clone(), Name::new("new?"));
+        scope.define(Definition { name: name.clone(), ..definition.clone() });
+        let arguments = vec![Tree::unplaced(Kind::Variable(name.clone())); definition.parameters.len()];
+        let call = Tree::apply(OperatorKind::Named(name), arguments);
+        lower(&call, &scope, &self.budget, &mut Remarks::default()).is_ok_and(|call| {
+            let letters = call.direct.free_variables();
+            letters.iter().filter_map(Term::as_variable).any(|letter| definition.parameters.contains(letter))
+        })
+    }
+
     /// The context with one more definition, unless that makes a circle or breaks an assumption.
     pub fn with_definition(&self, definition: Definition) -> Result<Context, Fault> {
         let mut context = self.context.clone();
         let letter = |name: &Name| Tree::new(Kind::Variable(name.clone()), Span::NOWHERE);
         let called = Tree::apply(
-            crate::expr::OperatorKind::Named(definition.name.clone()),
+            OperatorKind::Named(definition.name.clone()),
             vec![Tree::unplaced(Kind::Number(1.into())); definition.parameters.len()],
         );
         let a_use = if definition.parameters.is_empty() { letter(&definition.name) } else { called };

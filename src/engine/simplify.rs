@@ -78,6 +78,7 @@ impl Job<'_> {
         let found = self.transformed(expr.tree(), goal)?;
         let mut answer = Answer { texts: self.in_places(&found.term, expr.tree())?, ..found.answer(expr) };
         if let (true, Status::Ok, Some(result)) = (self.engine.wants_proof, answer.status, &answer.value) {
+            self.grants_provisos = true;
             answer.proof = self.equiv(expr, result).ok().and_then(|verdict| verdict.proof);
             if answer.proof.is_none() {
                 answer.warnings.push("no proof of this result could be written down".to_owned());

@@ -12,6 +12,9 @@ const FEW_FACTORS: u64 = 512;
 const POLE: Failure =
     Failure::Undefined("gamma has a pole at 0, -1, -2, ..., and so a factorial at -1, -2, ...");
 
+const NO_AGREED_VALUE: Failure =
+    Failure::Undefined("a binomial coefficient of two negative integers has no agreed value");
+
 impl Evaluator<'_> {
     pub(super) fn gamma(&self, x: &Scalar) -> Outcome<Scalar> {
         if x.is_pole() == Some(true) {
@@ -34,7 +37,7 @@ impl Evaluator<'_> {
         whole.to_i64().map(i64::unsigned_abs).ok_or(Limit::Digits(self.budget.limits().digits))
     }
 
-    /// A polynomial in `n` for a natural `k`, zero for a negative integer, and otherwise
+    /// A polynomial in `n` for a natural `k`, and otherwise
     /// `gamma(n + 1) / (gamma(k + 1) gamma(n - k + 1))`, where only the first can have a pole.
     pub(super) fn binomial(&self, n: &Scalar, k: &Scalar) -> Outcome<Scalar> {
         if n.is_infinite() || k.is_infinite() {
@@ -49,6 +52,8 @@ impl Evaluator<'_> {
                 let mirrored = self.binomial(&next(&rest)?.negated(), k)?;
                 return Ok(if whole.numer().is_even() { mirrored } else { mirrored.negated() });
             }
+            (Some(true), Some(_)) => return Err(NO_AGREED_VALUE),
+            (None, Some(whole)) if whole.is_negative() => return Err(UNCERTAIN),
             (Some(true), None) => return Err(if k.is_integer() == Some(false) { POLE } else { UNCERTAIN }),
             _ => {}
         }

@@ -23,6 +23,15 @@ const LATE_EFFORT: u64 = 8_000_000;
 /// cannot be told from zero, and is too small to affect the other's digits, is written `0e-N`: it is
 /// below `10^-N` in size.
 pub fn digits(term: &Term, count: usize, budget: &Budget) -> Result<String, NoValue> {
+    written(term, count, false, budget)
+}
+
+/// For a message that says "about": it settles those two doubts at once, and leaves such a part out.
+pub fn rough_digits(term: &Term, count: usize, budget: &Budget) -> Result<String, NoValue> {
+    written(term, count, true, budget)
+}
+
+fn written(term: &Term, count: usize, is_rough: bool, budget: &Budget) -> Result<String, NoValue> {
     let count = count.max(1);
     budget.check_bits((count as f64 * LOG2_10) as u64)?;
     let needed = (count as f64 * LOG2_10) as usize + 32;
@@ -31,7 +40,7 @@ pub fn digits(term: &Term, count: usize, budget: &Budget) -> Result<String, NoVa
     let mut last = None;
     loop {
         match evaluator.value(term) {
-            Ok(value) => match (Writer { count, settling: false, budget }).value(&value)? {
+            Ok(value) => match (Writer { count, settling: is_rough, is_rough, budget }).value(&value)? {
                 Some(text) => return Ok(text),
                 None => last = Some(value),
             },
@@ -48,7 +57,8 @@ pub fn digits(term: &Term, count: usize, budget: &Budget) -> Result<String, NoVa
     }
     // Numbers longer than the precision can hide a value that is nowhere near zero.
     let outsized = evaluator.span.get() > evaluator.bits as u64;
-    let settled = last.map(|value| Writer { count, settling: true, budget }.value(&value)).transpose()?;
+    let settled =
+        last.map(|value| Writer { count, settling: true, is_rough, budget }.value(&value)).transpose()?;
     settled.flatten().ok_or(if outsized { Limit::Effort.into() } else { NoValue::Uncertain })
 }
 
@@ -57,6 +67,7 @@ struct Writer<'a> {
     count: usize,
     /// Whether no narrower enclosure will come.
     settling: bool,
+    is_rough: bool,
     budget: &'a Budget,
 }
 
@@ -115,7 +126,8 @@ impl Writer<'_> {
         if !part.excludes_zero() {
             // No finer than the other part needs: the bound is no estimate of the value.
             let bound = ((other.magnitude() - fine_bits) as f64 * LOG10_2).ceil() as i64 + 1;
-            return Ok((other.excludes_zero() && negligible(part, other)).then(|| format!("0e{bound}")));
+            let text = if self.is_rough { "0".to_owned() } else { format!("0e{bound}") };
+            return Ok((other.excludes_zero() && negligible(part, other)).then_some(text));
         }
         // Near 1, so that its ends are short rationals.
         let shift = (part.magnitude() as f64 * LOG10_2) as i64;

@@ -17,7 +17,7 @@ mod sum;
 mod tests;
 mod value;
 
-pub(crate) use digits::digits;
+pub(crate) use digits::{digits, rough_digits};
 pub(crate) use evaluator::Evaluator;
 pub(crate) use holds::holds;
 pub(crate) use infinity::fold_infinity;

@@ -75,6 +75,7 @@ fn undefined_spreads_and_names_its_place() {
         "gamma(0)",
         "factorial(-2)",
         "binomial(-1, 1/2)",
+        "binomial(-1, -1)",
         "inf - inf",
         "0*inf",
         "i*inf",

@@ -50,6 +50,25 @@ pub(crate) fn in_sines(term: &Term) -> Term {
     })
 }
 
+/// The term in sines and cosines, with whole quarter turns taken out of their angles.
+fn without_quarter_turns(term: &Term, budget: &Budget) -> Term {
+    map_atoms(&in_sines(term), &mut |atom| {
+        let (Head::Call(function @ (Function::Sin | Function::Cos)), [angle]) = (atom.head(), atom.args())
+        else {
+            return atom.clone();
+        };
+        let Some(mut form) = Linear::of(angle, budget).ok().filter(|form| !form.atoms.is_empty()) else {
+            return atom.clone();
+        };
+        let quarters = (&form.offset.pis + &form.offset.pis).floor();
+        form.offset.pis = &form.offset.pis - &(Rational::from(quarters.clone()) * Rational::HALF);
+        // The cosine is the sine a quarter turn on.
+        let quarters = quarters + u8::from(*function == Function::Cos);
+        let turned = form.term().call(if quarters.bit(0) { Function::Cos } else { Function::Sin });
+        if quarters.bit(1) { -turned } else { turned }
+    })
+}
+
 /// Letters for the exponential of a family's unit, or for the sine and cosine of half of it.
 fn letters(place: usize) -> [Term; 2] {
     ["(sine)", "(cosine)"].map(|letter| Term::variable(Name::new(letter).bound(place)))
@@ -91,6 +110,7 @@ fn in_letters(function: Function, multiple: i64, place: usize) -> Term {
 impl Facts {
     /// Whether each factor of the term, over common units, divides a term that is not zero.
     pub(super) fn by_angles(&self, term: &Term, steps: usize) -> Bounded<bool> {
+        let term = &without_quarter_turns(term, &self.whole_budget);
         let multiples = |term: &Term| {
             let mut found = Vec::new();
             map_atoms(term, &mut |atom| {
@@ -114,6 +134,7 @@ impl Facts {
         }
         let mut related = Vec::new();
         for known in self.stated_non_zero()?.into_iter().filter(|known| known.size() <= MOST_STUDIED) {
+            let known = without_quarter_turns(&known, &self.whole_budget);
             let found = multiples(&known);
             if found.iter().any(|(family, _)| units.contains_key(family)) {
                 widen(&mut units, found);
@@ -128,7 +149,7 @@ impl Facts {
             return Ok(false);
         }
         let factors = |term: &Term| {
-            self.zero_factors(&map_atoms(&in_sines(term), &mut |atom| {
+            self.zero_factors(&map_atoms(term, &mut |atom| {
                 let written = periodic(atom, &self.whole_budget).and_then(|(function, family, multiple)| {
                     let (place, (_, unit)) =
                         units.iter().enumerate().find(|(_, (other, _))| **other == family)?;

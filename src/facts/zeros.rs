@@ -32,6 +32,7 @@ pub(crate) fn vanishing_parts(term: &Term) -> Option<Vec<Term>> {
         }
         (Head::Call(Abs | Conj | Asin | Atan | Asinh | Atanh), _) => vec![first()?],
         (Head::Call(Ln | Log | Acos | Acosh), _) => vec![first()? - Term::int(1)],
+        (Head::Call(Cos), [angle]) if *angle.head() == Head::Call(Atan) => vec![],
         (Head::Call(Tan), _) => vec![first()?.call(Sin)],
         (Head::Call(Cot), _) => vec![first()?.call(Cos)],
         (Head::Call(Tanh), _) => vec![first()?.call(Sinh)],

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::skeleton::{Product, has_sum, leaves, nodes};
 use crate::algebra::{self, Atom, Factors, Fraction, Monomial, NODE, Ring, Spelling, Sum, cost};
 use crate::budget::{Bounded, Budget};
 use crate::number::Rational;
@@ -37,7 +38,33 @@ pub fn tidy(term: &Term, budget: &Budget) -> Bounded<Term> {
 /// Equal terms in other shapes, the ones to prefer first.
 pub fn shapes(term: &Term, ring: &mut Ring) -> Bounded<Vec<Term>> {
     let whole = ring.fraction(term)?;
-    if ring.divided_by_zero() { Ok(Vec::new()) } else { shapes_of(&whole, term.size(), ring) }
+    if ring.divided_by_zero() {
+        return Ok(Vec::new());
+    }
+    let mut found = shapes_of(&whole, term.size(), ring)?;
+    if has_inner_fraction(term) {
+        found.extend(with_inner_fraction(&whole, ring)?);
+    }
+    Ok(found)
+}
+
+/// Whether a product holds a sum with a fractional coefficient. Only then may a result have one too.
+fn has_inner_fraction(term: &Term) -> bool {
+    let is_fractional = |summand: &Term| !Product::of(summand).coefficient.is_integer();
+    *term.head() == Head::Mul
+        && nodes(term).any(|sum| *sum.head() == Head::Add && sum.args().iter().any(is_fractional))
+}
+
+/// `(p + q + r/5)/s` for `(5*p + 5*q + r)/(5*s)`, if that frees several terms of their coefficients.
+fn with_inner_fraction(whole: &Fraction, ring: &Ring) -> Bounded<Option<Term>> {
+    let size = whole.coefficient.abs();
+    let frees = |sum: &Sum| sum.iter().filter(|(_, weight)| (weight * &size).abs().is_one()).count() > 1;
+    let chosen = whole.factors.iter().find(|(sum, exponent)| exponent.is_one() && frees(sum));
+    let Some((sum, _)) = chosen.filter(|_| !size.is_integer()) else { return Ok(None) };
+    let inner = Fraction::from(Factors::single(sum.clone(), Rational::ONE)).scaled(&whole.coefficient);
+    let factors = whole.factors.filtered(|other, _| other != sum);
+    let rest = Fraction { coefficient: Rational::ONE, monomial: whole.monomial.clone(), factors };
+    Ok(Some(ring.expanded_term(&inner)? * ring.term(&rest)?))
 }
 
 /// The shapes of a fraction. Its sums are factored only if they are not much longer than `size`.
@@ -75,6 +102,25 @@ pub fn shapes_of(whole: &Fraction, size: usize, ring: &mut Ring) -> Bounded<Vec<
         Ok(())
     })?;
     Ok(found)
+}
+
+/// A quotient of polynomials in lowest terms, if a divisor goes and it grows by no more than half.
+pub fn cancelled(term: &Term, budget: &Budget) -> Bounded<Option<Term>> {
+    let Product { mut powers, .. } = Product::of(term);
+    powers.retain(|(_, count)| *count < 0);
+    if powers.is_empty() || !has_sum(term) || !leaves(term).is_empty() {
+        return Ok(None);
+    }
+    let mut ring = Ring::cautious(Spelling::Written, budget);
+    let whole = ring.fraction(term)?;
+    let over_divisors = ring.fraction(&Product { coefficient: Rational::ONE, powers }.term())?;
+    let whole = ring.canonical(&whole)?;
+    let lost = ring.canonical(&ring.product(vec![whole.split().1, over_divisors])?)?.split().1;
+    if ring.divided_by_zero() || lost.as_rational().is_some() {
+        return Ok(None);
+    }
+    let smallest = shapes_of(&whole, term.size(), &mut ring)?.into_iter().reduce(cheapest);
+    Ok(smallest.filter(|shape| 2 * cost(shape) <= 3 * cost(term)))
 }
 
 /// The smaller of a fraction's own shape and its expansion.

@@ -49,6 +49,10 @@ impl<'a> Search<'a> {
             depth: 0,
         };
         let found = search.simplify(input)?;
+        let found = match attempt(rational::cancelled(&found, &search.weighing))?.flatten() {
+            Some(lowest) if search.is_defined(&lowest)? => lowest,
+            _ => found,
+        };
         let calls = leaves(&found).len();
         let may_be_constant = !found.is_constant()
             && found.size() <= LARGEST_SEARCHED
@@ -128,7 +132,11 @@ impl<'a> Search<'a> {
     fn tidied(&mut self, term: &Term) -> Bounded<Term> {
         let Some(tidied) = attempt(tidy(term, self.given.budget()))? else { return Ok(term.clone()) };
         let takes_out_factor = as_power(term).is_some() && nodes(&tidied).all(|node| divisor(node).is_none());
-        let allowance = if term.is_constant() || takes_out_factor { 2 * NODE } else { 0 };
+        let allowance = match as_power(term) {
+            Some((radicand, _)) if radicand.as_number().is_some() => 4 * NODE,
+            _ if term.is_constant() || takes_out_factor => 2 * NODE,
+            _ => 0,
+        };
         let is_longer =
             tidied.as_number().is_none() && cost(&tidied) > cost(term).saturating_add(allowance + NODE / 2);
         let has_roots = || leaves(term).iter().any(|leaf| *leaf.head() == Head::Pow);

@@ -199,7 +199,7 @@ impl Checker<'_> {
         let mut needed = self.facts.clone();
         for (side, other) in [(&sides[0], &sides[1]), (&sides[1], &sides[0])] {
             let given = self.assumed.with(other.conditions());
-            let own = side.beyond(other.conditions(), self.assumed)?;
+            let own = side.beyond_side(other, self.assumed)?;
             if let Some(missing) = domain::unmet(own.clone(), &given.with(conditions.concat()))?.first() {
                 return Err(Fault::invalid(format!(
                     "{} is needed and not stated",

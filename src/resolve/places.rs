@@ -3,9 +3,11 @@
 use super::Resolver;
 use super::arithmetic::{column, negate};
 use super::call::{Call, Undefined};
-use crate::budget::Budget;
+use crate::budget::{Budget, attempt};
 use crate::eval::{self, NoValue, Point};
 use crate::expr::{Arity, Diagnostic, Fault, Function, Place, Word};
+use crate::facts::Facts;
+use crate::forms;
 use crate::number::Rational;
 use crate::numeral::{self, Base};
 use crate::term::{Head, Sort, Term, Verb};
@@ -150,7 +152,13 @@ fn binder(
     third: Option<&Term>,
 ) -> Result<Term, Undefined> {
     let (Head::Binding, [variable, point]) = (binding.head(), binding.args()) else {
-        return Err(call.wrong_type(1, binding, "it must be a variable").advise(FORGOTTEN_BOI));
+        let is_constant_letter = *binding == Term::i() || *binding == Term::e();
+        let advice = if is_constant_letter {
+            "i and e are constants: take another letter, such as k"
+        } else {
+            FORGOTTEN_BOI
+        };
+        return Err(call.wrong_type(1, binding, "it must be a variable").advise(advice));
     };
     if !body.is_numeric() {
         return Err(call.wrong_type(0, body, "it must be a number, or an array or matrix of numbers"));
@@ -182,9 +190,16 @@ pub(crate) fn numeral_in_base(digits: &Term, base: &Term, budget: &Budget) -> Re
         Some(Ok(exact)) => exact,
         _ => None,
     };
-    let known = exact.as_ref().and_then(Term::as_number);
+    // An integer base reads its digits differently, also when it is in disguise.
+    let unmasked = match &exact {
+        None if base.is_constant() && !base.has_binders() => {
+            attempt(forms::simplest(base, &Facts::new(Vec::new(), budget)))?
+        }
+        _ => None,
+    };
+    let known = exact.as_ref().or(unmasked.as_ref()).and_then(Term::as_number);
     let mut value = numeral::value(written, Base::Given { term: base, known }, digits.span(), budget)?;
-    if known.is_none() {
+    if exact.as_ref().and_then(Term::as_number).is_none() {
         value.term = keeping_needs(&[value.term, base.clone()])?;
     }
     Ok(value)

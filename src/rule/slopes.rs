@@ -22,7 +22,7 @@ fn with_quotients(term: &Term) -> Term {
 /// Whether two terms agree as well as difference quotients can, if that is certain either way.
 pub(crate) fn are_close(a: &Term, b: &Term, point: &Point, budget: &Budget) -> Bounded<Option<bool>> {
     let abs = |term: Term| term.call(Function::Abs);
-    let tolerance = Term::int(10).powi(-15) * (Term::int(1) + abs(b.clone()));
+    let tolerance = Term::int(10).powi(-15) * (Term::int(1) + abs(with_quotients(b)));
     let gap = abs(with_quotients(a) - with_quotients(b));
     eval::holds(&Condition::new(Test::Positive, tolerance - gap), point, budget)
 }

@@ -11,10 +11,11 @@ use crate::facts::Facts;
 use crate::number::Rational;
 use crate::resolve::{Remarks, Resolver};
 use crate::sample::{self, Comparison, Search};
-use crate::term::{Condition, Head, Origin, Sort, Term, Verb};
+use crate::term::{Condition, Head, Origin, Sort, Term, Test, Verb};
 
 const DRAWS: usize = 20_000;
 const ENOUGH_USES: usize = 60;
+const CLOSEST_USES: usize = 3;
 const EFFORT_PER_RULE: u64 = 30_000_000;
 
 pub(crate) enum Trial {
@@ -42,6 +43,11 @@ impl Trial {
     /// Takes in one use of the rule, at a point where its left side is defined.
     fn judge(&mut self, before: &Term, after: &Term, point: &Point, budget: &Budget) -> Bounded<()> {
         let mut fault = None;
+        let compare = if matches!(self, Trial::Held(0..CLOSEST_USES)) {
+            sample::compare_closely
+        } else {
+            sample::compare
+        };
         for (need, _) in after.needs() {
             if eval::holds(&need, point, budget)? == Some(false) {
                 fault = Some("the left side is defined and the right side is not");
@@ -50,7 +56,7 @@ impl Trial {
         match (fault, before == after) {
             (Some(_), _) | (None, true) => {}
             _ if before.sort() != after.sort() => fault = Some("the sides have different types"),
-            _ => match sample::compare(before, after, point, false, budget)? {
+            _ => match compare(before, after, point, false, budget)? {
                 Comparison::Differ => fault = Some("the sides differ"),
                 Comparison::Agree => {}
                 Comparison::Skip => return Ok(()),
@@ -94,9 +100,15 @@ fn at_points(rule: &Rule, trial: &mut Trial, budget: &Budget) -> Bounded<()> {
     };
     let needs = before.needs().into_iter().map(|(need, _)| need);
     let assumptions: Vec<Condition> = guards.into_iter().flatten().chain(needs).collect();
-    let mut search = Search::new(&[before.clone(), after.clone()], &assumptions, budget);
-    while let (Trial::Held(_), Some(point)) = (&*trial, search.next_point()?) {
-        trial.judge(&before, &after, &point, budget)?;
+    // Rules fail most often at a closed bound, so each gets a search of its own.
+    let closed = assumptions.iter().filter(|condition| condition.test == Test::NonNegative);
+    let pins = closed.map(|bound| Some(bound.map(|term| -term.clone())));
+    for pin in std::iter::once(None).chain(pins) {
+        let assumptions: Vec<Condition> = assumptions.iter().cloned().chain(pin).collect();
+        let mut search = Search::new(&[before.clone(), after.clone()], &assumptions, budget);
+        while let (Trial::Held(_), Some(point)) = (&*trial, search.next_point()?) {
+            trial.judge(&before, &after, &point, budget)?;
+        }
     }
     Ok(())
 }

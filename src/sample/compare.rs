@@ -26,8 +26,22 @@ const EFFORT: u64 = 4_000_000;
 /// Looks as closely as the sizes of the numbers involved suggest. With `off_cuts`, a point that
 /// may put a varying argument on a branch cut is skipped.
 pub fn compare(a: &Term, b: &Term, point: &Point, off_cuts: bool, budget: &Budget) -> Bounded<Comparison> {
+    if *point == Point::default() {
+        return compare_closely(a, b, point, off_cuts, budget);
+    }
+    look([a, b], point, off_cuts, (CLOSE_BITS, 2), Likeness::Faint, budget)
+}
+
+/// As [`compare`], and further than those sizes suggest. It is for a few points.
+pub fn compare_closely(
+    a: &Term,
+    b: &Term,
+    point: &Point,
+    off_cuts: bool,
+    budget: &Budget,
+) -> Bounded<Comparison> {
     let most_bits = if *point == Point::default() { CONSTANT_BITS } else { CLOSE_BITS };
-    look([a, b], point, off_cuts, most_bits, Likeness::Faint, budget)
+    look([a, b], point, off_cuts, (most_bits, 4), Likeness::Faint, budget)
 }
 
 /// Reports only a plain difference, and raises the precision only to see that both are defined.
@@ -38,7 +52,7 @@ pub fn compare_quickly(
     off_cuts: bool,
     budget: &Budget,
 ) -> Bounded<Comparison> {
-    look([a, b], point, off_cuts, QUICK_BITS, Likeness::Plain, budget)
+    look([a, b], point, off_cuts, (QUICK_BITS, 2), Likeness::Plain, budget)
 }
 
 /// How two values stand to each other, from alike to unlike.
@@ -54,7 +68,7 @@ fn look(
     [a, b]: [&Term; 2],
     point: &Point,
     off_cuts: bool,
-    most_bits: usize,
+    (most_bits, rounds): (usize, usize),
     sought: Likeness,
     budget: &Budget,
 ) -> Bounded<Comparison> {
@@ -62,7 +76,6 @@ fn look(
     let mut evaluator = Evaluator::enclosing(point, 64, &budget);
     (evaluator.cautious, evaluator.off_cuts) = (true, off_cuts);
     let mut known = Comparison::Skip;
-    let rounds = if most_bits == CONSTANT_BITS { 4 } else { 2 };
     for _ in 0..rounds {
         match evaluator.value(a).and_then(|a| Ok(likeness(&a, &evaluator.value(b)?))) {
             Ok(found) if found >= sought => return Ok(Comparison::Differ),

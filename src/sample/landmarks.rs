@@ -117,6 +117,18 @@ impl Landmarks {
     }
 }
 
+/// Values just inside the constants of these bounds, on both axes, since a bound may be on `im` or `abs`.
+pub fn within_bounds(bounds: &[Term], budget: &Budget) -> Bounded<Vec<Complex>> {
+    let summands = bounds.iter().filter(|bound| *bound.head() == Head::Add).flat_map(Term::args);
+    let mut sizes = BTreeSet::new();
+    for constant in summands.filter(|summand| summand.is_constant()).take(MOST_CONSTANTS) {
+        sizes.extend(approximate(constant, &Point::default(), budget)?.map(|value| value.abs()));
+    }
+    let inside = sizes.iter().map(|size| within(&Rational::ZERO, size, &30.into()));
+    let signed = inside.flat_map(|size| [-&size, size]);
+    Ok(signed.flat_map(|x| [x.clone().into(), Complex { re: Rational::ZERO, im: x }]).collect())
+}
+
 /// The nearest integers on either side.
 fn beside(value: &Rational) -> [Rational; 2] {
     [(value.ceil() - 1u8).into(), (value.floor() + 1u8).into()]

@@ -10,6 +10,6 @@ mod tests;
 mod wish;
 mod zeros;
 
-pub(crate) use compare::{Comparison, compare, compare_quickly};
+pub(crate) use compare::{Comparison, compare, compare_closely, compare_quickly};
 pub(crate) use search::Search;
 pub(crate) use zeros::simplest_between;

@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::fit::{Schedule, all_hold, terms_of};
-use super::landmarks::Landmarks;
+use super::landmarks::{Landmarks, within_bounds};
 use super::wish::{EARLY_ROUNDS, ROUNDS, block, wish};
 use crate::budget::{Bounded, Budget, attempt};
 use crate::eval::{Point, StandIn};
@@ -158,7 +158,8 @@ impl Search {
             let values = attempt(landmarks.around_zeros(variable, name, &mut base.clone(), budget))?;
             aims.extend(values.into_iter().flatten().map(|value| (rank, value)));
         }
-        for value in landmarks.around_constants() {
+        let bounds: Vec<Term> = self.assumptions.iter().map(|condition| condition.term.clone()).collect();
+        for value in within_bounds(&bounds, budget)?.into_iter().chain(landmarks.around_constants()) {
             aims.extend(led.clone().map(|(rank, _)| (rank, value.clone())));
         }
         aims.truncate(MOST_AIMS);

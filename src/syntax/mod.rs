@@ -43,7 +43,8 @@ pub(crate) struct Reading<T> {
 
 /// The notation of a text, or `None` if it could be either.
 pub(crate) fn detect(text: &str) -> Option<Notation> {
-    if infix::holds_operator(text) {
+    // Lojban's `pi` is a point without digits, so alone it can only be the constant.
+    if infix::holds_operator(text) || text.trim() == "pi" {
         return Some(Notation::Infix);
     }
     match lojban::evidence(text) {

@@ -94,7 +94,7 @@ impl Term {
             }
             // n!/(k! (n - k)!), continued: a polynomial in n when k is a natural number.
             (Head::Call(Function::Binomial), [n, k]) => match k.as_number() {
-                Some(k) if k.is_integer() => vec![],
+                Some(k) if k.is_integer() && !k.is_negative() => vec![],
                 _ => vec![Condition::new(Test::NoPole, n.clone() + one())],
             },
             (Head::Call(function), [x]) => {
@@ -113,6 +113,11 @@ impl Term {
             }
             _ => vec![],
         }
+    }
+
+    /// At a pole of its factorials, a binomial coefficient still has a value if its second operand is a natural number.
+    pub fn needs_are_provisos(&self) -> bool {
+        *self.head() == Head::Call(Function::Binomial)
     }
 
     /// What this term needs in order to be defined, inner needs first, each with the part that has it.

@@ -79,7 +79,7 @@ fn batch_reads_every_form() {
 fn a_run_goes_on_after_a_fault_and_names_its_place() {
     let ran = fed(&["run", "-"], "x := 1\n  2 × (3 +\nx := 2; 1/0\nx + 1\n".as_bytes());
     assert_eq!((ran.code, ran.out.lines().last()), (2, Some("2")));
-    assert!(ran.err.contains("<stdin>:2:11: ") && ran.err.contains("<stdin>:3:11: "), "{}", ran.err);
+    assert!(ran.err.contains("<stdin>:2:10: ") && ran.err.contains("<stdin>:3:11: "), "{}", ran.err);
     assert_eq!(fed(&["run", "-"], b"1 = 2\n1 = 1\n").code, 1);
     assert_eq!(mekso(&["run", "no such file"]).code, 2);
 }

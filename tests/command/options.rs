@@ -65,5 +65,5 @@ fn completions_and_the_manual_page_know_the_options() {
 #[test]
 fn rules_are_listed_and_tested() {
     assert!(mekso(&["rules"]).out.contains("\ngea-splice: "));
-    assert!(mekso(&["rules", "--test", "null-operator"]).out.ends_with("2 rules held, 0 failed\n"));
+    assert!(mekso(&["rules", "--test", "null-operator"]).out.ends_with("2 held, 0 failed\n"));
 }

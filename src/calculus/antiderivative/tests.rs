@@ -79,7 +79,8 @@ fn exponentials_logarithms_and_inverse_functions() {
         "x^N*ln(x)^N",
         "x^N*atan(N*x)",
         "x^N*asin(x/N)",
-        "ln(x^2 ~ N)/x^N*x^2",
+        "ln(x^2 ~ N)*x^N",
+        "ln(x^2 ~ N)/x^2",
         "cos(N*ln(x))",
         "exp(x^(1/N))",
     ]);

@@ -99,6 +99,10 @@ fn of_order(local: &mut Local, order: &Rational, outside: &Facts) -> Result<Term
             }
             let needs = new_needs(&next, local)?;
             local.facts = local.facts.with(needs.iter().cloned());
+            // Beside `abs`, or a power that may be the zeroth, the derivative can exist where its formula fails.
+            let is_proviso = |need: &Condition| !is_analytic(&current) || matches!(need.test, Test::Base(_));
+            let (provisos, needs): (Vec<_>, Vec<_>) = needs.into_iter().partition(is_proviso);
+            local.body.provisos.extend(provisos);
             local.body.needs.extend(needs);
         }
         current = next;

@@ -7,7 +7,7 @@ use super::{derivative, tidy};
 use crate::budget::Budget;
 use crate::calculus::testing::{agreements, random_function};
 use crate::decide;
-use crate::expr::Function;
+use crate::expr::{Function, Name};
 use crate::facts::Facts;
 use crate::rule::{RuleBook, Trial, read_rules, try_rule};
 use crate::term::{Condition, Term, Test, term};
@@ -39,14 +39,15 @@ fn false_rules_are_found_out() {
 #[test]
 fn every_function_of_a_number_has_a_derivative() {
     use Function::{Det, Factorial, Gamma, Trace};
-    let (x, budget) = (term("x"), Budget::untimed());
+    let (x, budget) = (Term::variable(Name::new("x").bound(0)), Budget::untimed());
     let facts = Facts::new(vec![Condition::new(Test::Real, x.clone())], &budget);
     let has_rule =
         |function: &&Function| function.places() == 1 && ![Det, Trace, Gamma, Factorial].contains(function);
     for function in Function::ALL.iter().filter(has_rule) {
         for operand in ["x^2/9 - 1/2", "x + i*sin(x)/3"] {
             let function = term(operand).call(*function);
-            let slope = derivative(&function, &x, &facts).unwrap();
+            let slope =
+                derivative(&function.replace(&term("x"), &x), &x, &facts).unwrap().replace(&x, &term("x"));
             assert!(!slope.has_binders());
             agreements(&function, &slope, true, &mut Rng::with_seed(1));
         }

@@ -51,7 +51,7 @@ fn names_its_method() {
         ("", "cos(pi/3) = 1/2", Method::Algebraic),
         ("", "f(cos(pi/3)) = f(1/2)", Method::Operands),
         ("", "atan(1/2) + atan(1/3) = pi/4", Method::LogarithmSum),
-        ("x real", "sqrt(1 + sin(2*x)) = abs(sin(x) + cos(x))", Method::Squares),
+        ("x > 1", "sqrt(x + sqrt(x^2 - 1)) = sqrt((x + 1)/2) + sqrt((x - 1)/2)", Method::Squares),
         ("n integer", "(-1)^n*cos(n*pi) = (-1)^(n^2 - n)*abs((-1)^n)", Method::Cases),
     ];
     for (assumptions, equation, expected) in cases {

@@ -183,3 +183,16 @@ pub fn posed(claim: &Claim) -> Result<(Claim, Name), Fault> {
     });
     Ok((posed, name))
 }
+
+pub fn with_value(claim: &Claim, letter: &Name, value: &Tree) -> Claim {
+    let mut claim = claim.clone();
+    claim::edit(claim::sides_mut(&mut claim), |site| {
+        if let SiteMut::Operand(tree) = site
+            && matches!(&tree.kind, Kind::Variable(name) if name == letter)
+        {
+            tree.kind = value.kind.clone();
+        }
+        false
+    });
+    claim
+}

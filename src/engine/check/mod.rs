@@ -16,7 +16,7 @@ use super::equiv::Verdict as Equation;
 use super::job::Job;
 use super::{Answer, Expr, Status};
 use crate::claim::{self, Atom, Verdict};
-use crate::domain::Settled;
+use crate::domain::{self, Settled};
 use crate::expr::{Claim, ClaimKind, Fault, Relation, Span, Tree};
 use crate::facts::Facts;
 use crate::syntax::Notation;
@@ -100,7 +100,15 @@ impl Job<'_> {
                 verdict = claim::decide(&read.formula, proved, &read.facts)?;
             }
         }
+        let provisos = domain::unmet(read.provisos.iter().cloned(), &read.assumed)?;
         Ok(match verdict {
+            Verdict::True if !provisos.is_empty() => Answer::saying(
+                Status::Unknown,
+                format!(
+                    "it holds where {}, which a closed form needs; elsewhere it is not decided",
+                    claims(&provisos).join(" and ")
+                ),
+            ),
             Verdict::True => {
                 let conditions =
                     [claims(&read.unmet(read.needs.iter().cloned())?), read.conditions.clone()].concat();
@@ -122,6 +130,9 @@ impl Job<'_> {
         let (left, right) = (self.lower(a)?, self.lower(b)?);
         let assumed = self.context.facts_about(&[&left.direct, &right.direct], &self.budget);
         Ok(match self.compare([&left, &right], &assumed)? {
+            _ if self.remarks.approximate => {
+                Answer::saying(Status::Unknown, "ji'i makes a number approximate, and no verdict rests on it")
+            }
             Equation::Equal(conditions, _) => {
                 Answer { conditions: claims(&conditions), ..Answer::new(Status::True) }
             }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::blanks::{
     Blank, Filling, MOST_TRIALS, blank, choices, filled, posed, unconverted, unknown_named,
-    with_digits_under_bases,
+    with_digits_under_bases, with_value,
 };
 use super::explain::{bounds_on, is_short};
 use super::reading::{Read, Reading};
@@ -21,6 +21,7 @@ use crate::term::{Condition, Term, Test};
 
 /// One filling, such as a power among the operators, must not use up the time of the others.
 const TRIAL_EFFORT: u64 = 20_000_000;
+const LARGE_BASE: i64 = 1_000_000_007;
 const INCOMPLETE: &str = "the list of answers may be incomplete";
 
 impl Job<'_> {
@@ -129,7 +130,10 @@ impl Job<'_> {
             return Ok(listing(answer, vec![Expr::from_term(&term, notation)], true, "number"));
         }
         let (posed, name) = posed(claim)?;
-        let (found, read) = self.solutions(&posed, &name)?;
+        let (mut found, read) = self.solutions(&posed, &name)?;
+        if !claim::under_bases(claim::sides(&posed)).is_empty() {
+            self.check_as_bases(&posed, &name, &mut found)?;
+        }
         let unknown = Term::variable(name.clone());
         let taken: BTreeSet<Term> = read
             .facts
@@ -193,6 +197,23 @@ impl Job<'_> {
                 answer
             }
         })
+    }
+
+    /// An unknown base reads digits as a polynomial. A known integer refuses large digits, and a large one reads places.
+    fn check_as_bases(&mut self, claim: &Claim, unknown: &Name, found: &mut Solutions) -> Result<(), Fault> {
+        let mut holds = |value: &Term| {
+            let verdict = self.trial(&with_value(claim, unknown, &value.to_tree()))?;
+            Ok::<_, Fault>(verdict.is_ok_and(|answer| answer.status != Status::False))
+        };
+        for value in std::mem::take(&mut found.values) {
+            if holds(&value)? {
+                found.values.push(value);
+            }
+        }
+        if matches!(found.extent, Extent::Complete) && holds(&Term::int(LARGE_BASE))? {
+            found.extent = Extent::Partial;
+        }
+        Ok(())
     }
 
     pub(super) fn solutions(&mut self, claim: &Claim, unknown: &Name) -> Result<(Solutions, Read), Fault> {

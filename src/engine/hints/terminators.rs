@@ -26,13 +26,17 @@ const REMEDIES: [Remedy; 5] = [
     }),
     ("ve'o", "vei takes all that follows until ve'o", |left, right| !run_on(left, right)),
     ("bi'e pi'i", "a product needs pi'i", |left, right| {
-        left != WordClass::Other
+        is_in_string(left)
             && matches!(right, WordClass::Letter | WordClass::Number(NumeralWord::Pi | NumeralWord::E))
     }),
 ];
 
 fn run_on(left: WordClass, right: WordClass) -> bool {
-    left != WordClass::Other && right != WordClass::Other
+    is_in_string(left) && is_in_string(right)
+}
+
+fn is_in_string(word: WordClass) -> bool {
+    matches!(word, WordClass::Letter | WordClass::Number(_))
 }
 
 /// Whether anything in the statements could have taken more than its writer meant.
@@ -113,7 +117,13 @@ impl Mender<'_> {
     /// Each insertion with the number of its remedy.
     fn insertions(&self, fault: Option<Span>) -> Vec<(usize, (Span, String))> {
         let words = syntax::word_classes(self.text, &self.job.budget).unwrap_or_default();
-        let mut gaps: Vec<&[(Span, WordClass)]> = words.windows(2).collect();
+        // The letters after ma'o are one name, and a word between them would make another function.
+        let mut is_in_name = false;
+        let is_free = |gap: &&[(Span, WordClass)]| {
+            is_in_name = gap[1].1 == WordClass::Letter && (is_in_name || gap[0].1 == WordClass::Maho);
+            !is_in_name
+        };
+        let mut gaps: Vec<&[(Span, WordClass)]> = words.windows(2).filter(is_free).collect();
         if let Some(place) = fault {
             gaps.sort_by_key(|gap| {
                 place.start.saturating_sub(gap[1].0.start).max(gap[1].0.start.saturating_sub(place.end))

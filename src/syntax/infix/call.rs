@@ -6,6 +6,24 @@ use crate::expr::{Diagnostic, Fault, Kind, Name, OperatorKind, Span, Tree, Word}
 use crate::syntax::functions::{Callee, infix_functions};
 use crate::syntax::names::{excerpt, nearest};
 
+/// Well-known functions that the language lacks. A near name would be a different function.
+const ABSENT: [(&str, &str); 14] = [
+    ("sech", "; write 1/cosh(x)"),
+    ("csch", "; write 1/sinh(x)"),
+    ("coth", "; write cosh(x)/sinh(x)"),
+    ("cosec", "; write csc(x)"),
+    ("asec", "; write acos(1/x)"),
+    ("acsc", "; write asin(1/x)"),
+    ("acot", "; write atan(1/x), or pi/2 - atan(x)"),
+    ("cbrt", "; write root(x, 3)"),
+    ("sign", "; write x/abs(x)"),
+    ("arg", "; write im(ln(x))"),
+    ("floor", ""),
+    ("ceil", ""),
+    ("max", "; for reals, write (a + b + abs(a - b))/2"),
+    ("min", "; for reals, write (a + b - abs(a - b))/2"),
+];
+
 /// Whether a name before `(` applies, although nothing has defined it.
 pub fn is_function_name(name: &Name) -> bool {
     let text = name.as_str();
@@ -26,16 +44,11 @@ impl Parser<'_> {
         if let Some(callee) = Callee::named(name.as_str()) {
             return self.builtin(callee, &name);
         }
-        let applies = || {
-            is_function_name(&name)
-                || self.defined.contains(&name)
-                || (self.context.is_function)(name.as_str())
-        };
-        if is_called && (is_quoted || applies()) {
+        if is_called && (is_quoted || self.applies(&name)) {
             let arguments = self.enclosed(&Sign::Close, Self::list)?;
             return Ok(applied(OperatorKind::Named(name), span, arguments).kind);
         }
-        if self.token.sign == Sign::Caret && self.is_raised_call() && applies() {
+        if self.token.sign == Sign::Caret && self.is_raised_call() && self.applies(&name) {
             let message = format!(
                 "{name}^n(x) could be a power, an inverse or a repeated call; write {name}(x)^n or {name}^n*(x)"
             );
@@ -61,12 +74,22 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether the next tokens are `^`, a number with perhaps a sign, and `(`.
+    /// Whether the next tokens are `^`, a short exponent, and `(`.
     fn is_raised_call(&self) -> bool {
         let mut lexer = self.lexer.clone();
-        let mut signs = std::iter::from_fn(|| lexer.token().ok()).map(|token| token.sign).take(3).peekable();
+        let mut signs = std::iter::from_fn(|| lexer.token().ok()).map(|token| token.sign).take(8).peekable();
         signs.next_if_eq(&Sign::Minus);
-        matches!((signs.next(), signs.next()), (Some(Sign::Number(_)), Some(Sign::Open)))
+        let is_exponent = match signs.next() {
+            Some(Sign::Number(_)) => true,
+            Some(Sign::Name(name)) => Callee::named(name.as_str()).is_none() && !self.applies(&name),
+            Some(Sign::Open) => signs.any(|sign| sign == Sign::Close),
+            _ => false,
+        };
+        is_exponent && signs.next() == Some(Sign::Open)
+    }
+
+    fn applies(&self, name: &Name) -> bool {
+        is_function_name(name) || self.defined.contains(name) || (self.context.is_function)(name.as_str())
     }
 
     fn builtin(&mut self, callee: Callee, name: &Name) -> Read<Kind> {
@@ -145,12 +168,16 @@ impl Parser<'_> {
                 .or_else(|| names().find(|known| text.starts_with(known)))
                 .map(str::to_owned),
         };
-        let diagnostic = match suggestion {
+        let instead = ABSENT.iter().find(|(absent, _)| *absent == text).map(|(_, instead)| *instead);
+        let diagnostic = match suggestion.filter(|_| instead.is_none()) {
             Some(near) => {
                 Diagnostic::new(format!("{shown} is not a known function; did you mean {near}?"), span)
                     .mend(format!("write {near}"), vec![(span, near)])
             }
-            None => Diagnostic::new(format!("{shown} is not a known function"), span),
+            None => Diagnostic::new(
+                format!("{shown} is not a known function{}", instead.unwrap_or_default()),
+                span,
+            ),
         };
         let advice =
             format!("write {shown}*(...) for a product, or \"{shown}\"(...) for an unknown function");

@@ -63,6 +63,10 @@ impl Parser<'_> {
                 self.nested(Self::mex)?;
             }
             let text = self.characters(start);
+            if (start..self.at).any(|at| matches!(self.lexeme(at), L::Operator(_))) {
+                let message = "a subscript is part of the name as it is spelled, and is not computed";
+                self.warnings.push(Diagnostic::new(message, self.since(start)));
+            }
             self.eat(L::Veho);
             return text;
         }
@@ -101,6 +105,14 @@ impl Parser<'_> {
                 }
                 L::Shift(shift) => shifts.change(shift),
                 L::Outside if self.word(at) == SEQUENCE => text.push('_'),
+                // Without it, the operands 1 and 23 would spell the same as 12 and 3.
+                L::Boi
+                    if rest.peek().is_some_and(|next| {
+                        matches!(self.lexeme(*next), L::Number(_) | L::Letter(_) | L::Shift(_))
+                    }) =>
+                {
+                    text += "boi"
+                }
                 L::Boi => {}
                 L::Vei if at == start => {}
                 L::Spelled => match self.word(at).strip_suffix("bu").unwrap_or_default() {

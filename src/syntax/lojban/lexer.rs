@@ -40,6 +40,7 @@ pub fn words(text: &str, part: Range<usize>, budget: &Budget) -> Bounded<Words> 
 pub enum WordClass {
     Number(NumeralWord),
     Letter,
+    Maho,
     Other,
 }
 
@@ -48,6 +49,7 @@ pub fn word_classes(text: &str, budget: &Budget) -> Bounded<Vec<(Span, WordClass
     let class = |lexeme| match lexeme {
         L::Number(word) => WordClass::Number(word),
         L::Letter(_) | L::Spelled | L::Shift(_) => WordClass::Letter,
+        L::Maho => WordClass::Maho,
         _ => WordClass::Other,
     };
     Ok(words(text, 0..text.len(), budget)?

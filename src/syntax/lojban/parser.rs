@@ -194,7 +194,8 @@ impl<'a> Parser<'a> {
     pub fn items(&mut self) -> Read<Vec<Tree>> {
         let mut items = Vec::new();
         loop {
-            let joins_rows = matches!(self.peek(), L::Operator(Word::Rows | Word::Columns | Word::Splice));
+            let word = (self.at..).map(|at| self.lexeme(at)).find(|lexeme| !matches!(lexeme, L::Se(_)));
+            let joins_rows = matches!(word, Some(L::Operator(Word::Rows | Word::Columns | Word::Splice)));
             if self.in_array && joins_rows && !items.is_empty() {
                 return Ok(items);
             }

@@ -1,0 +1,171 @@
+#!/usr/bin/env python3
+"""Runs mekso beside PARI/GP and SymPy on the same work, compares the answers, and prints ratios of medians.
+
+Usage: benches/peers.py [MEKSO]. It needs a release build, `gp` on the PATH, and SymPy.
+"""
+
+import json
+import random
+import re
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from math import factorial, prod
+from pathlib import Path
+from typing import TypedDict
+
+import sympy
+from sympy.core.cache import clear_cache
+
+HERE = Path(__file__).parent
+MEKSO = sys.argv[1] if len(sys.argv) > 1 else str(HERE.parent / "target/release/mekso")
+GP = ["gp", "--quiet", "--fast", "--stacksize", "256M"]
+RUNS = 21
+SYMPY_RUNS = 3
+# The requests are repeated for the comparison of thread counts, so that start-up does not weigh.
+REPEATS = 20
+
+
+@dataclass(frozen=True)
+class Work:
+    name: str
+    mekso: str
+    gp: str
+
+
+class Request(TypedDict, total=False):
+    op: str
+    input: str
+    a: str
+    b: str
+
+
+def run(command: list[str], text: str) -> tuple[float, str]:
+    data = text.encode()
+    start = time.perf_counter()
+    output = subprocess.run(command, input=data, capture_output=True, check=True).stdout
+    return time.perf_counter() - start, output.decode()
+
+
+def medians(tasks: list[Callable[[], tuple[float, str]]]) -> list[tuple[float, str]]:
+    """The tasks take turns, so that a change in the machine's load falls on all alike."""
+    rounds = [[task() for task in tasks] for _ in range(RUNS)]
+    return [(statistics.median(seconds for seconds, _ in runs), runs[0][1]) for runs in zip(*rounds)]
+
+
+def matrix(rows: list[list[str]]) -> tuple[str, str]:
+    lines = [",".join(row) for row in rows]
+    return "[[" + "],[".join(lines) + "]]", "[" + ";".join(lines) + "]"
+
+
+def expansion(letters: str, power: int) -> str:
+    """The sum of the letters and 1, to a power, written out by the multinomial theorem."""
+
+    def splits(total: int, parts: int) -> Iterator[tuple[int, ...]]:
+        if parts == 1:
+            yield (total,)
+            return
+        for first in range(total, -1, -1):
+            yield from ((first, *rest) for rest in splits(total - first, parts - 1))
+
+    def term(counts: tuple[int, ...]) -> str:
+        weight = factorial(power) // prod(map(factorial, counts))
+        return "*".join([str(weight), *(f"{letter}^{count}" for letter, count in zip(letters, counts) if count)])
+
+    return "+".join(map(term, splits(power, len(letters) + 1)))
+
+
+def workloads() -> list[Work]:
+    source = random.Random(1)
+
+    def fractions() -> list[list[str]]:
+        return [[f"{source.randint(10, 99)}/{source.randint(10, 99)}" for _ in range(100)] for _ in range(100)]
+
+    a, b = matrix(fractions()), matrix(fractions())
+    hilbert = matrix([[f"1/{row + column + 1}" for column in range(50)] for row in range(50)])
+    zero = f"(x+y+z+w+1)^12-({expansion('xyzw', 12)})"
+    return [
+        Work("`1/2 + 1/3`", "1/2 + 1/3", "1/2 + 1/3"),
+        Work("`sum(1/k, k, 1, 20000)`", "sum(1/k, k, 1, 20000)", "sum(k=1, 20000, 1/k)"),
+        Work("`100000!`", "100000!", "100000!"),
+        Work("product of two 100x100 matrices of two-digit fractions", f"{a[0]}*{b[0]}", f"{a[1]}*{b[1]}"),
+        Work("inverse of the 50x50 Hilbert matrix", f"{hilbert[0]}^-1", f"{hilbert[1]}^-1"),
+        Work("`(x+y+z+w+1)^12` minus its expansion", zero, zero),
+    ]
+
+
+def beside_gp() -> None:
+    print("| work | mekso | PARI/GP | share |\n|---|---|---|---|")
+    for work in workloads():
+        (ours, answer), (theirs, expected) = medians(
+            [lambda: run([MEKSO, "simplify", "-"], work.mekso), lambda: run(GP, f"print({work.gp})\n")]
+        )
+        numbers = [re.findall(r"[-\w/]+", text) for text in (answer, expected)]
+        if numbers[0] != numbers[1] or not numbers[0]:
+            sys.exit(f"the answers differ on {work.name}")
+        print(f"| {work.name} | {ours * 1e3:.1f} ms | {theirs * 1e3:.1f} ms | {ours / theirs:.2f} |")
+
+
+def textbook() -> list[Request]:
+    requests: list[Request] = []
+    for line in (HERE / "textbook.txt").read_text().splitlines():
+        kind, _, text = line.partition(": ")
+        if kind in ("equal", "different"):
+            a, b = text.split(" ; ")
+            requests.append({"op": "equiv", "a": a, "b": b})
+        elif kind == "simplify":
+            requests.append({"op": "simplify", "input": text})
+    return requests
+
+
+def read(text: str) -> sympy.Expr:
+    return sympy.sympify(text, locals={"i": sympy.I, "e": sympy.E, "abs": sympy.Abs})
+
+
+def by_sympy(requests: list[Request]) -> tuple[float, list[sympy.Expr]]:
+    """Each simplest form, or the simplest form of each difference."""
+    clear_cache()
+    start = time.perf_counter()
+    inputs = (read(one["input"]) if "input" in one else read(one["a"]) - read(one["b"]) for one in requests)
+    results = [sympy.simplify(expr) for expr in inputs]
+    return time.perf_counter() - start, results
+
+
+def agrees(ours: sympy.Expr, theirs: sympy.Expr) -> bool:
+    letters = sorted(ours.free_symbols | theirs.free_symbols, key=str)
+    point = {letter: sympy.Rational(7 + 3 * place, 11) + sympy.I / 5 for place, letter in enumerate(letters)}
+    return bool(abs(sympy.N((ours - theirs).subs(point), 30)) < 1e-20)
+
+
+def beside_sympy() -> None:
+    requests = textbook()
+    lines = "".join(json.dumps(request) + "\n" for request in requests)
+
+    def batch(jobs: int, text: str) -> Callable[[], tuple[float, str]]:
+        return lambda: run([MEKSO, "batch", "--jobs", str(jobs)], text)
+
+    (ours, output), (one, _), (two, _) = medians([batch(1, lines), batch(1, lines * REPEATS), batch(2, lines * REPEATS)])
+    runs = [by_sympy(requests) for _ in range(SYMPY_RUNS)]
+    theirs, missed = statistics.median(seconds for seconds, _ in runs), 0
+    for request, line, result in zip(requests, output.splitlines(), runs[0][1], strict=True):
+        answer = json.loads(line)
+        if request["op"] == "simplify":
+            is_right = answer["status"] == "ok" and agrees(read(answer["infix"]), result)
+        elif answer["status"] == "equal":
+            is_right = agrees(sympy.Integer(0), result)
+            missed += result != 0
+        else:
+            is_right = answer["status"] == "different" and result != 0
+        if not is_right:
+            sys.exit(f"the answers differ on {request}: {line} against {result}")
+    print(f"\n{len(requests)} requests: mekso {ours * 1e3:.0f} ms, SymPy {theirs:.2f} s, share 1/{theirs / ours:.0f}")
+    print(f"SymPy's simplify left the difference of {missed} equal pairs unsettled")
+    print(f"--jobs 2 is {one / two:.2f} times as fast as --jobs 1")
+
+
+if __name__ == "__main__":
+    beside_gp()
+    beside_sympy()

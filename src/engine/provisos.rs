@@ -1,0 +1,49 @@
+//! A proof through a closed form says nothing of the points that fail its provisos, so those get a look of their own.
+
+use super::counterexample::{Hunt, Look};
+use crate::budget::{Bounded, attempt};
+use crate::domain::Settled;
+use crate::eval::{self, Point};
+use crate::expr::Function;
+use crate::facts::Facts;
+use crate::sample::Search;
+use crate::term::{Condition, Term};
+
+/// Each of these may take a quadrature.
+const MOST_POINTS: usize = 8;
+const EFFORT: u64 = 10_000_000;
+
+/// A point outside the conditions of a proof at which the sides, as they were written, are both defined and differ.
+pub fn counterexample_outside(
+    sides: [&Settled; 2],
+    conditions: &[Condition],
+    assumed: &Facts,
+) -> Bounded<Option<Point>> {
+    if conditions.is_empty() || !sides.iter().flat_map(|side| &side.needs).any(|need| need.is_proviso) {
+        return Ok(None);
+    }
+    let written = sides.map(|side| side.original.clone());
+    let budget = assumed.budget().with_effort(EFFORT);
+    // The zeros of a modulus are landmarks of the search.
+    let edges = conditions.iter().map(|condition| condition.term.clone().call(Function::Abs));
+    let terms: Vec<Term> = written.iter().cloned().chain(edges).collect();
+    let mut search = Search::new(&terms, assumed.conditions(), &budget);
+    let mut hunt = Hunt::new(&written, assumed).off_the_cuts_of(&written.each_ref());
+    let mut look = || {
+        let mut tried = 0;
+        while tried < MOST_POINTS
+            && let Some(point) = search.next_point()?
+        {
+            let fails =
+                |any, condition| Bounded::Ok(any || eval::holds(condition, &point, &budget)? == Some(false));
+            if conditions.iter().try_fold(false, fails)? {
+                tried += 1;
+                if hunt.differs(&point, Look::Glance, &budget)? {
+                    return Ok(Some(point));
+                }
+            }
+        }
+        Ok(None)
+    };
+    Ok(attempt(look())?.flatten())
+}
