@@ -62,11 +62,13 @@ impl Settled {
 
     /// What it needs and the other side of an equation does not.
     pub fn beyond_side(&self, other: &Settled, assumed: &Facts) -> Bounded<Vec<Condition>> {
-        if other.needs.iter().any(|need| need.is_proviso) {
-            self.beyond(other.conditions(), assumed)
-        } else {
-            self.beyond([], &assumed.with(other.conditions()))
-        }
+        let is_exact = other.needs.iter().all(|need| !need.is_proviso);
+        // The needs of a closed form are not those of the side that it stands for.
+        let is_own = |need: &&Need| {
+            is_exact
+                || (!need.is_proviso && (need.part.head().is_binder() || other.original.contains(&need.part)))
+        };
+        self.beyond([], &assumed.with(other.needs.iter().filter(is_own).map(|need| need.condition.clone())))
     }
 
     /// Why a binder in it is not known to have a value, if there is such a one.

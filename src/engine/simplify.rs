@@ -209,7 +209,12 @@ impl Job<'_> {
                 } else {
                     attempt(forms::simplest(&reduced, facts))?
                 };
-                other.filter(|other| algebra::cost(other) < algebra::cost(&best)).unwrap_or(best)
+                // With as many nodes, the form that the rules lead to is the one that people expect.
+                other
+                    .filter(|other| {
+                        algebra::cost(other) < algebra::cost(&best).saturating_add(algebra::NODE / 2)
+                    })
+                    .unwrap_or(best)
             }
         })
     }
