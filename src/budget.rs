@@ -63,6 +63,8 @@ impl Cancel {
 pub(crate) enum Limit {
     #[error("the text limit was reached: the input is longer than {0} bytes")]
     Text(usize),
+    #[error("the text limit was reached: more than {0} bytes of Lojban stand without a pause")]
+    Unbroken(usize),
     #[error("the nesting limit was reached: the expression is more than {0} levels deep")]
     Nesting(usize),
     #[error("the digit limit was reached: a number would have more than {0} digits")]
@@ -73,8 +75,16 @@ pub(crate) enum Limit {
     Nodes(usize),
     #[error("the time limit of {} s was reached", .0.as_secs_f64())]
     Time(Duration),
+    #[error("the time limit of {} s leaves no time to print a result of this size", .0.as_secs_f64())]
+    Printing(Duration),
     #[error("the computation was cancelled")]
     Cancelled,
+    #[error(
+        "the order limit was reached: a derivative of an order above {0} needs a closed form, and none is known"
+    )]
+    Order(i64),
+    #[error("the precision limit was reached: {0} bits do not settle the digits")]
+    Precision(usize),
     #[error("the effort limit of this search was reached")]
     Effort,
 }
@@ -100,6 +110,8 @@ pub(crate) fn attempt<T>(result: Bounded<T>) -> Bounded<Option<T>> {
 
 /// Work between two looks at the clock.
 const CLOCK_INTERVAL: u64 = 1024;
+/// How long printing may go on after the deadline, so that the best form found can still be shown.
+const PRINTING_GRACE: Duration = Duration::from_millis(750);
 
 #[derive(Debug)]
 struct Account {
@@ -160,11 +172,31 @@ impl Budget {
         Ok(())
     }
 
+    /// Looks at the clock now and then, in a loop whose work has been charged already.
+    #[inline]
+    pub fn pace(&self, round: usize) -> Bounded<()> {
+        if (round as u64 + 1).is_multiple_of(CLOCK_INTERVAL) { self.check_clock() } else { Ok(()) }
+    }
+
     pub fn check_clock(&self) -> Bounded<()> {
         if self.account.cancel.is_cancelled() {
             Err(Limit::Cancelled)
         } else if self.account.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Limit::Time(self.limits().timeout))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Printing cannot be stopped half way, so it is refused if it would take too many microseconds.
+    pub fn check_printing(&self, microseconds: u64) -> Bounded<()> {
+        const NEGLIGIBLE: u64 = 10_000;
+        let Some(deadline) = self.account.deadline.filter(|_| microseconds > NEGLIGIBLE) else {
+            return Ok(());
+        };
+        let left = deadline.saturating_duration_since(Instant::now()).saturating_add(PRINTING_GRACE);
+        if Duration::from_micros(microseconds) > left {
+            Err(Limit::Printing(self.limits().timeout))
         } else {
             Ok(())
         }

@@ -49,7 +49,7 @@ impl Grid {
         sum.iter().map(term).collect::<Option<Vec<_>>>().map(Poly::from_terms)
     }
 
-    fn sum(&self, poly: &Poly) -> Sum {
+    fn sum(&self, poly: &Poly, budget: &Budget) -> Bounded<Sum> {
         let power = |(variable, count): &(poly::Variable, u32)| {
             let (atom, step) = &self.0[*variable as usize];
             (*atom, step * &Rational::from(i64::from(*count)))
@@ -57,13 +57,13 @@ impl Grid {
         let term = |(monomial, weight): &(poly::Monomial, num_bigint::BigInt)| {
             (monomial.powers().iter().map(power).collect(), weight.clone().into())
         };
-        poly.terms().iter().map(term).collect()
+        poly.terms().iter().enumerate().map(|(round, one)| budget.pace(round).map(|()| term(one))).collect()
     }
 
     fn product(&self, found: poly::Factors, budget: &Budget) -> Bounded<Fraction> {
         let mut parts = vec![Fraction::from(Rational::from(found.content))];
         for (poly, count) in &found.parts {
-            parts.push(Fraction::from(self.sum(poly)).raised(&i64::from(*count).into(), budget)?);
+            parts.push(Fraction::from(self.sum(poly, budget)?).raised(&i64::from(*count).into(), budget)?);
         }
         Fraction::gather(parts, budget)
     }
@@ -75,7 +75,7 @@ pub fn product(a: &Sum, b: &Sum, budget: &Budget) -> Bounded<Sum> {
         budget.spend((a.len() + b.len()) as u64)?;
         let grid = Grid::coarse(&[a, b]);
         if let (Some(a), Some(b)) = (grid.poly(a), grid.poly(b)) {
-            return Ok(grid.sum(&a.mul(&b, budget)?));
+            return grid.sum(&a.mul(&b, budget)?, budget);
         }
     }
     budget.check_terms(pairs)?;
@@ -98,7 +98,7 @@ pub fn product(a: &Sum, b: &Sum, budget: &Budget) -> Bounded<Sum> {
 /// `None` if the sum is no integer polynomial.
 pub fn power(sum: &Sum, exponent: u32, budget: &Budget) -> Bounded<Option<Sum>> {
     let grid = Grid::coarse(&[sum]);
-    grid.poly(sum).map(|poly| Ok(grid.sum(&poly.pow(exponent, budget)?))).transpose()
+    grid.poly(sum).map(|poly| grid.sum(&poly.pow(exponent, budget)?, budget)).transpose()
 }
 
 /// The gcd of two different primitive sums and what it leaves of each, unless they are coprime.
@@ -116,7 +116,7 @@ pub fn common_factor(a: &Sum, b: &Sum, budget: &Budget) -> Bounded<Option<[Sum; 
         return Ok(None);
     }
     let rests = [a.cofactor(&common, budget)?, b.cofactor(&common, budget)?];
-    Ok(Some([&common, &rests[0], &rests[1]].map(|poly| grid.sum(poly))))
+    Ok(Some([grid.sum(&common, budget)?, grid.sum(&rests[0], budget)?, grid.sum(&rests[1], budget)?]))
 }
 
 /// Whether some atom occurs in one term only, at the power 1. Such a primitive sum has no factors.

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use smallvec::SmallVec;
+
 use super::fraction::Monomial;
 use super::ring::{AtomKind, Ring};
 use crate::expr::Constant;
@@ -62,7 +64,7 @@ pub fn by_place(a: &Term, b: &Term) -> Ordering {
 #[derive(PartialEq, Eq)]
 pub struct Rank {
     degree: Rational,
-    letters: Vec<(Term, Rational)>,
+    letters: SmallVec<[(Term, Rational); 1]>,
     pub imaginary: bool,
     constants: Vec<(Term, Rational)>,
 }
@@ -75,8 +77,12 @@ impl Rank {
 
 impl Ring {
     pub(super) fn rank(&self, monomial: &Monomial) -> Rank {
-        let mut rank =
-            Rank { degree: Rational::ZERO, letters: Vec::new(), imaginary: false, constants: Vec::new() };
+        let mut rank = Rank {
+            degree: Rational::ZERO,
+            letters: SmallVec::new(),
+            imaginary: false,
+            constants: Vec::new(),
+        };
         for (atom, exponent) in monomial.iter() {
             let term = self.atom_term(*atom);
             rank.imaginary |= matches!(self.kind(*atom), AtomKind::Number(value) if value.is_negative());

@@ -1,14 +1,20 @@
 //! Conditions as infix claims.
 
+use crate::budget::{Bounded, Budget};
 use crate::syntax::{self, Format};
-use crate::term::{Condition, Head, Term, Test};
+use crate::term::{Condition, Head, Term, Test, check_printable};
 
 pub fn infix(term: &Term) -> String {
     syntax::print(&term.to_tree(), Format::Infix)
 }
 
-pub fn claims(conditions: &[Condition]) -> Vec<String> {
-    conditions.iter().map(claim).collect()
+pub fn claims(conditions: &[Condition], budget: &Budget) -> Bounded<Vec<String>> {
+    let exponents = conditions.iter().filter_map(|condition| match &condition.test {
+        Test::Base(exponent) => Some(exponent),
+        _ => None,
+    });
+    check_printable(conditions.iter().map(|condition| &condition.term).chain(exponents), budget)?;
+    Ok(conditions.iter().map(claim).collect())
 }
 
 fn claim(Condition { test, term }: &Condition) -> String {

@@ -1,17 +1,23 @@
 //! `convert`: translation without evaluation.
 
 use super::expr::Written;
+use super::hints::trees;
 use super::job::Job;
 use super::{Answer, Status};
+use crate::budget::Bounded;
+use crate::claim::{self, Site};
 use crate::expr::{Claim, ClaimKind, Definition, Fault, Kind, Statement, Tree};
 use crate::lower::{Scope, lower};
 use crate::resolve::Remarks;
 use crate::syntax::{self, Format, Notation};
+use crate::term::printing;
 
 impl Job<'_> {
     pub fn convert(&mut self, input: &Written, to: Option<Format>) -> Result<Answer, Fault> {
         let closed =
             (input.notation == Notation::Lojban).then(|| self.closed(&input.statement)).transpose()?;
+        let bodies = input.definitions.iter().map(|definition| &definition.body);
+        self.check_trees(bodies.chain(trees(closed.as_ref().unwrap_or(&input.statement))))?;
         let print = |format| {
             let has_no_lists = matches!(format, Format::Infix | Format::Latex | Format::Mathml);
             let statement = closed.as_ref().filter(|_| has_no_lists).unwrap_or(&input.statement);
@@ -22,6 +28,18 @@ impl Job<'_> {
             output: to.map(print),
             ..Answer::new(Status::Ok)
         })
+    }
+
+    /// Refuses trees that cannot be printed in the time that is left.
+    fn check_trees<'t>(&self, trees: impl Iterator<Item = &'t Tree>) -> Bounded<()> {
+        let cost = |site| match site {
+            Site::Operand(Tree { kind: Kind::Number(value), .. }) => {
+                printing::NODE + printing::number_cost(value)
+            }
+            Site::Operand(_) => printing::NODE,
+            Site::Operator(_) => 0,
+        };
+        self.budget.check_printing(claim::sites(trees).map(cost).sum::<u64>() / 1000)
     }
 
     /// Written mathematics has no `ge'a` and no `tu'o`, so operand lists are closed wherever their operands fit.
@@ -71,6 +89,7 @@ impl Job<'_> {
         match lower(tree, scope, &self.budget, &mut remarks) {
             Ok(lowered) if !remarks.approximate => {
                 self.remarks.warnings.append(&mut remarks.warnings);
+                printing::check_printable([&lowered.direct], &self.budget)?;
                 Ok(lowered.direct.to_tree())
             }
             Err(Fault::Limit(limit)) => Err(limit.into()),

@@ -130,15 +130,7 @@ impl Job<'_> {
     pub fn values_apart(&self, terms: &[Term; 2], point: &Point) -> [String; 2] {
         let budget = self.budget.with_effort(EFFORT_IN_ALL);
         let exact = terms.each_ref().map(|term| {
-            let value = eval::exact(term, point, &budget)
-                .ok()
-                .flatten()
-                .filter(|value| value.size() <= LONGEST_VALUE)?;
-            let is_short = value
-                .subterms()
-                .filter_map(Term::as_number)
-                .all(|number| number.bits() <= 2 * LONGEST_VALUE as u64);
-            is_short.then(|| infix(&value))
+            eval::exact(term, point, &budget).ok().flatten().filter(is_short).map(|value| infix(&value))
         });
         let digits = |side: usize, count| {
             eval::rough_digits(&point.substitute(&terms[side]).within(&budget).ok()?, count, &budget)
@@ -152,7 +144,7 @@ impl Job<'_> {
         [0, 1].map(|side| {
             let about = || Some(format!("about {}", digits(side, count)?));
             let described = || {
-                if terms[side].is_constant() && terms[side].size() <= LONGEST_VALUE {
+                if terms[side].is_constant() && is_short(&terms[side]) {
                     infix(&terms[side])
                 } else {
                     terms[side].sort().to_string()
@@ -161,6 +153,14 @@ impl Job<'_> {
             exact[side].clone().or_else(about).unwrap_or_else(described)
         })
     }
+}
+
+fn is_short(value: &Term) -> bool {
+    value.size() <= LONGEST_VALUE
+        && value
+            .subterms()
+            .filter_map(Term::as_number)
+            .all(|number| number.bits() <= 2 * LONGEST_VALUE as u64)
 }
 
 /// Each letter's value, and each unknown function's stand-in, in infix.

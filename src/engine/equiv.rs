@@ -58,7 +58,7 @@ impl Job<'_> {
                     )
                 };
                 Answer {
-                    conditions: claims(&conditions),
+                    conditions: claims(&conditions, &self.budget)?,
                     proof: restated.map(record).transpose()?,
                     ..Answer::new(Status::Equal)
                 }

@@ -5,14 +5,14 @@ use num_integer::Integer;
 use super::conditions::{claims, infix};
 use super::job::Job;
 use super::{Answer, Expr, Status};
-use crate::budget::{Bounded, Limit, attempt};
+use crate::budget::{Bounded, Budget, Limit, attempt};
 use crate::domain::{self, no_value};
 use crate::eval::{self, NoValue, Point};
 use crate::expr::{Diagnostic, Fault, Tree};
 use crate::facts::Facts;
 use crate::lower::Lowered;
 use crate::rewrite::Algebra;
-use crate::term::{Condition, Head, Sort, Term, Test};
+use crate::term::{Condition, Head, Sort, Term, Test, check_printable};
 use crate::{algebra, forms, linear};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,7 +46,8 @@ impl Transformed {
         }
     }
 
-    fn answer(&self, like: &Expr) -> Answer {
+    /// The answer without its value.
+    fn verdict(&self, budget: &Budget) -> Bounded<Answer> {
         let answer = match (self.stopped, &self.open) {
             (Some(limit), _) => {
                 Answer::saying(Status::Limit, format!("{limit}; this is the best form found"))
@@ -57,16 +58,25 @@ impl Transformed {
             },
             (None, None) => Answer::new(Status::Ok),
         };
-        let answer = Answer { conditions: claims(&self.conditions), ..answer };
+        Ok(Answer { conditions: claims(&self.conditions, budget)?, ..answer })
+    }
+
+    fn answer(&self, like: &Expr, budget: &Budget) -> Bounded<Answer> {
+        let answer = self.verdict(budget)?;
+        self.check_printable(budget)?;
         // No notation can say at which number a derivative is taken.
         let is_unwritable = |part: &Term| {
             matches!(part.head(), Head::Derivative | Head::Antiderivative)
                 && part.args().last().is_some_and(|point| point.as_variable().is_none())
         };
         if self.term.has_binders() && self.term.subterms().any(is_unwritable) {
-            return answer;
+            return Ok(answer);
         }
-        answer.with_value(&self.term, like.notation())
+        Ok(answer.with_value(&self.term, like.notation()))
+    }
+
+    fn check_printable(&self, budget: &Budget) -> Bounded<()> {
+        check_printable([&self.term], budget).map_err(|limit| self.stopped.unwrap_or(limit))
     }
 }
 
@@ -76,13 +86,15 @@ impl Job<'_> {
             return self.several(expr, goal);
         }
         let found = self.transformed(expr.tree(), goal)?;
-        let mut answer = Answer { texts: self.in_places(&found.term, expr.tree())?, ..found.answer(expr) };
+        let mut answer =
+            Answer { texts: self.in_places(&found.term, expr.tree())?, ..found.answer(expr, &self.budget)? };
         if let (true, Status::Ok, Some(result)) = (self.engine.wants_proof, answer.status, &answer.value) {
             self.grants_provisos = true;
             answer.proof = self.equiv(expr, result).ok().and_then(|verdict| verdict.proof);
             if answer.proof.is_none() {
                 answer.warnings.push("no proof of this result could be written down".to_owned());
             }
+            found.check_printable(&self.budget)?;
         }
         Ok(answer)
     }
@@ -106,8 +118,10 @@ impl Job<'_> {
             );
             return Err(Fault::Invalid(diagnostic.advise("define it, as with --let x=3")));
         }
-        let mut answer = exact.answer(expr);
-        match eval::digits(&exact.term, digits, &self.budget) {
+        let decimal = eval::digits(&exact.term, digits, &self.budget);
+        // The digits are what was asked for, so an exact form that is too long to print is left out.
+        let mut answer = exact.answer(expr, &self.budget).or_else(|_| exact.verdict(&self.budget))?;
+        match decimal {
             _ if matches!(exact.term.sort(), Sort::Null | Sort::Function) => {
                 return Err(Fault::Invalid(Diagnostic::new(
                     format!("it is {}, which has no digits", exact.term.sort()),

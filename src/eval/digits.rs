@@ -59,7 +59,11 @@ fn written(term: &Term, count: usize, is_rough: bool, budget: &Budget) -> Result
     let outsized = evaluator.span.get() > evaluator.bits as u64;
     let settled =
         last.map(|value| Writer { count, settling: true, is_rough, budget }.value(&value)).transpose()?;
-    settled.flatten().ok_or(if outsized { Limit::Effort.into() } else { NoValue::Uncertain })
+    settled.flatten().ok_or(if outsized {
+        Limit::Precision(evaluator.bits).into()
+    } else {
+        NoValue::Uncertain
+    })
 }
 
 /// Writes a value, or gives `None` if its enclosure is too wide for that.

@@ -6,7 +6,7 @@ use super::evaluator::numbers;
 use super::infinity::NO_INFINITE_VALUE;
 use super::{Evaluator, Failure, Outcome, Scalar, UNCERTAIN, Value};
 use crate::expr::Function;
-use crate::number::{Ball, Complex, ComplexBall, Matrix, Rational};
+use crate::number::{Ball, Complex, ComplexBall, Matrix, Rational, check_squarings};
 use crate::term::Head;
 
 const SINGULAR: Failure = Failure::Undefined("the matrix has no inverse: its determinant is zero");
@@ -109,6 +109,12 @@ impl Evaluator<'_> {
         let base = if exponent.is_negative() { self.inverse(&matrix)? } else { matrix };
         let mut power = base.clone();
         for bit in (0..top_bit).rev() {
+            if self.all_exact
+                && let Ok(trace) = self.total((0..power.width()).map(|k| Ok(power[(k, k)].clone())))
+                && let Some(trace) = trace.as_exact()
+            {
+                check_squarings(&trace.re, power.width(), bit + 1, self.budget)?;
+            }
             power = self.matrix_product(&power, &power)?;
             if exponent.magnitude().bit(bit) {
                 power = self.matrix_product(&power, &base)?;

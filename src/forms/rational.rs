@@ -35,6 +35,15 @@ pub fn tidy(term: &Term, budget: &Budget) -> Bounded<Term> {
     }
 }
 
+/// Whether a tidy term is a sum of letters with signs. Nothing factors out of one, and it has nothing to expand.
+pub fn has_one_shape(term: &Term) -> bool {
+    let is_letter = |part: &Term| match (part.head(), part.args()) {
+        (Head::Neg, [inner]) => inner.as_variable().is_some(),
+        _ => part.as_variable().is_some(),
+    };
+    *term.head() == Head::Add && term.args().iter().all(is_letter)
+}
+
 /// Equal terms in other shapes, the ones to prefer first.
 pub fn shapes(term: &Term, ring: &mut Ring) -> Bounded<Vec<Term>> {
     let whole = ring.fraction(term)?;

@@ -174,7 +174,9 @@ impl<'a> Search<'a> {
     fn better(&mut self, term: &Term) -> Bounded<(Term, bool)> {
         let mut best = term.clone();
         let calls = leaves(term);
-        if has_sum(term) || calls.iter().any(|leaf| *leaf.head() == Head::Pow) {
+        if (has_sum(term) && !rational::has_one_shape(term))
+            || calls.iter().any(|leaf| *leaf.head() == Head::Pow)
+        {
             let budget = self.weighing.with_effort(FAMILY_EFFORT + 50 * term.size() as u64);
             let shapes = attempt(rational::shapes(term, &mut Ring::cautious(Spelling::Written, &budget)))?;
             self.choose(shapes.unwrap_or_default(), &mut best)?;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::grid::Grid;
 use crate::algebra::{Fraction, Ring, Spelling};
 use crate::budget::{Bounded, Budget};
-use crate::number::Rational;
+use crate::number::{Rational, check_squarings};
 use crate::term::Term;
 
 /// Up to this size, expansion by minors takes about as few steps as Berkowitz's method, on smaller terms.
@@ -57,6 +57,10 @@ impl<'a> Kernel<'a> {
         };
         let mut power = self.identity();
         for bit in (0..exponent.bits()).rev() {
+            let diagonal = (0..power.rows).map(|k| power.at(k, k).as_rational().cloned());
+            if let Some(diagonal) = diagonal.collect::<Option<Vec<_>>>() {
+                check_squarings(&Rational::sum(diagonal, self.budget)?, power.rows, bit + 1, self.budget)?;
+            }
             power = self.product(&power, &power)?;
             if exponent.magnitude().bit(bit) {
                 power = self.product(&power, &base)?;

@@ -23,5 +23,5 @@ mod rational;
 pub(crate) use balanced::balanced;
 pub(crate) use ball::{Ball, ComplexBall};
 pub(crate) use complex::Complex;
-pub(crate) use matrix::Matrix;
+pub(crate) use matrix::{Matrix, check_squarings};
 pub use rational::{Rational, ZeroDenominator};

@@ -9,7 +9,7 @@ use crate::lower::Lowered;
 use crate::rule::{write_condition, write_term};
 use crate::setting::Setting;
 use crate::step::{Ground, Step};
-use crate::term::{Condition, Term};
+use crate::term::{Condition, Term, check_printable};
 
 const PRUNING_EFFORT: u64 = 2_000_000;
 
@@ -29,6 +29,7 @@ pub(crate) fn record(
         size = size.saturating_add(before.size() + after.size());
         budget.check_terms(size)?;
         budget.spend((before.size() + after.size()) as u64)?;
+        check_printable([before, after], budget)?;
         if let Ground::Rule(rule) = ground
             && rule.topic.is_none()
         {

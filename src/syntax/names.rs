@@ -40,13 +40,18 @@ pub fn nearest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) ->
     }
     let allowed = if word.len() > 5 { 2 } else { 1 };
     let bare = |text: &str| text.replace(['\'', '.'], "").to_lowercase();
-    let distance = |candidate: &str| {
-        let letters = strsim::damerau_levenshtein(&bare(word), &bare(candidate));
-        (letters, strsim::damerau_levenshtein(word, candidate))
+    let letters = bare(word);
+    let distance = |candidate: &'c str| {
+        let other = bare(candidate);
+        // Each letter that the other word lacks takes an edit, which rules out most candidates cheaply.
+        let lacks = |a: &str, b: &str| a.chars().filter(|letter| !b.contains(*letter)).count();
+        if lacks(&letters, &other).max(lacks(&other, &letters)) > allowed {
+            return None;
+        }
+        let edits = strsim::damerau_levenshtein(&letters, &other);
+        (edits <= allowed).then(|| ((edits, strsim::damerau_levenshtein(word, candidate)), candidate))
     };
-    let best =
-        candidates.into_iter().map(|candidate| (distance(candidate), candidate)).min_by_key(|pair| pair.0);
-    best.filter(|((letters, _), _)| *letters <= allowed).map(|(_, candidate)| candidate)
+    candidates.into_iter().filter_map(distance).min_by_key(|pair| pair.0).map(|(_, candidate)| candidate)
 }
 
 /// The start of a text, for a message.

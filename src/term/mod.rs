@@ -5,12 +5,14 @@ mod condition;
 mod head;
 mod node;
 mod present;
+pub(crate) mod printing;
 mod sort;
 mod walk;
 
 pub(crate) use condition::{Condition, Test};
 pub(crate) use head::{Head, Verb};
 pub(crate) use node::{Origin, Term};
+pub(crate) use printing::check_printable;
 pub(crate) use sort::Sort;
 
 #[cfg(test)]

@@ -83,7 +83,7 @@ fn of_order(local: &mut Local, order: &Rational, outside: &Facts) -> Result<Term
         (current, left) = (closed, Rational::ZERO);
     }
     if left > HIGHEST_STEPPED_ORDER.into() {
-        return Err(Limit::Effort.into());
+        return Err(Limit::Order(HIGHEST_STEPPED_ORDER).into());
     }
     while left.is_positive() && !current.is_zero() {
         left = left - Rational::ONE;

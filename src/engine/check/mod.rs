@@ -110,8 +110,11 @@ impl Job<'_> {
                 ),
             ),
             Verdict::True => {
-                let conditions =
-                    [claims(&read.unmet(read.needs.iter().cloned())?), read.conditions.clone()].concat();
+                let conditions = [
+                    claims(&read.unmet(read.needs.iter().cloned())?, &self.budget)?,
+                    read.conditions.clone(),
+                ]
+                .concat();
                 Answer { conditions, message: read.reason(), ..Answer::new(Status::True) }
             }
             Verdict::False(found) if !read.is_off_cuts(&found.witness)? => Answer::saying(
@@ -134,7 +137,7 @@ impl Job<'_> {
                 Answer::saying(Status::Unknown, "ji'i makes a number approximate, and no verdict rests on it")
             }
             Equation::Equal(conditions, _) => {
-                Answer { conditions: claims(&conditions), ..Answer::new(Status::True) }
+                Answer { conditions: claims(&conditions, &self.budget)?, ..Answer::new(Status::True) }
             }
             Equation::Different(point, sides) => {
                 self.refutation(Status::False, &point, &sides, explain::SIDES)

@@ -17,7 +17,7 @@ use crate::engine::simplify::Goal;
 use crate::engine::{Answer, Expr, Status};
 use crate::expr::{Claim, Diagnostic, Fault, Kind, Name, Span, Tree};
 use crate::syntax::Notation;
-use crate::term::{Condition, Term, Test};
+use crate::term::{Condition, Term, Test, check_printable};
 
 /// One filling, such as a power among the operators, must not use up the time of the others.
 const TRIAL_EFFORT: u64 = 20_000_000;
@@ -123,10 +123,11 @@ impl Job<'_> {
         {
             let (term, conditions) = self.transformed(value, Goal::Simplest)?.finished()?;
             let answer = Answer {
-                conditions: claims(&conditions),
+                conditions: claims(&conditions, &self.budget)?,
                 texts: self.in_places(&term, value)?,
                 ..Answer::new(Status::Ok)
             };
+            check_printable([&term], &self.budget)?;
             return Ok(listing(answer, vec![Expr::from_term(&term, notation)], true, "number"));
         }
         let (posed, name) = posed(claim)?;
@@ -153,9 +154,10 @@ impl Job<'_> {
         let conditions = read.unmet(read.needs.iter().filter(is_stated).chain(&found.conditions).cloned())?;
         let conditions: Vec<Condition> =
             conditions.iter().map(|condition| condition.map(|term| term.replace(&unknown, &shown))).collect();
-        let conditions = [claims(&conditions), read.conditions].concat();
+        let conditions = [claims(&conditions, &self.budget)?, read.conditions].concat();
         let letter = infix(&shown);
         let answer = Answer { conditions, ..Answer::new(Status::Ok) };
+        check_printable(&found.values, &self.budget)?;
         let values = found.values.iter().map(|value| Expr::from_term(value, notation)).collect();
         Ok(match found.extent {
             Extent::Everything => {

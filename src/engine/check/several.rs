@@ -13,7 +13,7 @@ use crate::expr::numeral::NumeralWord;
 use crate::expr::{Connective, Diagnostic, Fault, Kind, Tree};
 use crate::numeral;
 use crate::syntax::{self, Format};
-use crate::term::{Condition, Term};
+use crate::term::{Condition, Term, check_printable};
 
 pub fn has_connective(tree: &Tree) -> bool {
     claim::sites([tree]).any(is_connected)
@@ -67,12 +67,10 @@ impl Job<'_> {
         }
         valuing.conditions.sort();
         valuing.conditions.dedup();
+        let conditions = claims(&valuing.conditions, &valuing.job.budget)?;
+        check_printable(&values, &self.budget)?;
         let answers = values.iter().map(|value| Expr::from_term(value, expr.notation())).collect();
-        Ok(Answer {
-            answers: Some(answers),
-            conditions: claims(&valuing.conditions),
-            ..Answer::new(Status::Ok)
-        })
+        Ok(Answer { answers: Some(answers), conditions, ..Answer::new(Status::Ok) })
     }
 
     /// As [`Job::several`], with the digits of each value on a line of their own.

@@ -6,6 +6,7 @@ use crate::engine::conditions::infix;
 use crate::engine::job::without_unwinding;
 use crate::expr::{Kind, Link, Span, Statement, Tree};
 use crate::syntax::{self, Format, Precedence};
+use crate::term::Term;
 
 /// The longest value or reading that the hint quotes.
 const LONGEST_QUOTED: usize = 60;
@@ -84,7 +85,15 @@ impl Mender<'_> {
     /// The value of a tree if that is a literal, or else its infix reading.
     fn quoted(&mut self, tree: &Tree) -> Option<String> {
         let lowered = self.job.lower(tree).ok()?;
-        let text = infix(&self.job.literal(&lowered).ok()?.unwrap_or(lowered.direct));
+        let value = self.job.literal(&lowered).ok()?.unwrap_or(lowered.direct);
+        if value
+            .subterms()
+            .filter_map(Term::as_number)
+            .any(|number| number.bits() > 4 * LONGEST_QUOTED as u64)
+        {
+            return None;
+        }
+        let text = infix(&value);
         (text.len() <= LONGEST_QUOTED).then_some(text)
     }
 

@@ -215,7 +215,7 @@ fn after(text: &str, place: Span, words: &str) -> (Span, String) {
 }
 
 /// The expressions of a statement.
-fn trees(statement: &Statement) -> Vec<&Tree> {
+pub(super) fn trees(statement: &Statement) -> Vec<&Tree> {
     match statement {
         Statement::Expression(tree) => vec![tree],
         Statement::Claim(claim) => crate::claim::sides(claim),

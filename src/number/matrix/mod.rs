@@ -114,6 +114,15 @@ impl Matrix<Rational> {
     }
 }
 
+/// Refuses to square a matrix with this trace so often that an entry is sure to pass the digit limit.
+/// Some eigenvalue is at least `trace / size`, and some entry of a power at least its eigenvalue over `size`.
+pub(crate) fn check_squarings(trace: &Rational, size: usize, squarings: u64, budget: &Budget) -> Bounded<()> {
+    let spread = (size as f64).log2();
+    // One bit less covers rounding, and the two parts of a complex entry.
+    let growth = integer::log2(&trace.numer()) - integer::log2(&trace.denom()) - spread - 1.0;
+    budget.check_bits((growth * (squarings.min(64) as f64).exp2() - spread - 1.0) as u64)
+}
+
 /// Refuses `count` entries of this many bits if one is too long, or all would fill the memory.
 fn check_size(count: usize, bits: usize, budget: &Budget) -> Bounded<()> {
     budget.check_bits((bits as u64).max((count as u64).saturating_mul(bits as u64) / TOTAL_SHARE))

@@ -263,13 +263,11 @@ impl Lexer<'_> {
             Ok::<_, Limit>(Rational::from(10).pow(&exponent, self.budget)?.unwrap_or(Rational::ONE))
         };
         let mut value = self.integer(&[whole, fraction].concat())?;
-        if let Some(repeating) =
-            self.integer(period)?.checked_div(&(ten_to(period.len().into())? - Rational::ONE))
-        {
-            value = value + repeating;
+        if let Some(unit) = (ten_to(period.len().into())? - Rational::ONE).recip() {
+            value = value.plus(&self.integer(period)?.times(&unit, self.budget)?, self.budget)?;
         }
         if !value.is_zero() {
-            value = value * ten_to(exponent - fraction.len())?;
+            value = value.times(&ten_to(exponent - fraction.len())?, self.budget)?;
             self.budget.check_bits(value.bits())?;
         }
         Ok((Sign::Number(value), length))

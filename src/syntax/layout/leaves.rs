@@ -1,5 +1,7 @@
 //! Numbers and Lojban numerals in ordinary digits.
 
+use std::time::Duration;
+
 use num_traits::Signed;
 
 use super::{Binding, Layout};
@@ -28,7 +30,9 @@ pub fn numeral(written: &Numeral, base: Option<&Numeral>) -> Option<Layout> {
     if let Some(digits) = decimal(written).filter(|_| base.is_none()) {
         return Some(Layout::Digits(digits));
     }
-    let budget = Budget::new(Limits::default(), Cancel::default());
+    // Printing has no deadline, so a numeral that is costly for its length stays as Lojban.
+    let budget = Budget::new(Limits { timeout: Duration::MAX, ..Limits::default() }, Cancel::default())
+        .with_effort(1000 + 20 * written.0.len() as u64);
     let exact =
         |numeral, base| value(numeral, base, Span::NOWHERE, &budget).ok().filter(|value| !value.approximate);
     let unstated = Base::Unstated { compound: None };

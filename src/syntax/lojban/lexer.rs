@@ -5,9 +5,13 @@ use std::ops::Range;
 use unicode_normalization::char::{decompose_canonical, is_combining_mark};
 
 use super::words::{Joint, Lexeme as L, SELBRI, cmavo};
-use crate::budget::{Bounded, Budget};
+use crate::budget::{Bounded, Budget, Limit};
 use crate::expr::Span;
 use crate::expr::numeral::NumeralWord;
+
+const LONGEST_UNBROKEN: usize = 8 << 20;
+/// How much of a text may speak for its notation.
+const MOST_EVIDENCE: usize = 4 << 20;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
@@ -28,7 +32,12 @@ pub struct Words {
 /// The words of a part of a text.
 pub fn words(text: &str, part: Range<usize>, budget: &Budget) -> Bounded<Words> {
     let mut tokens = Vec::new();
+    // A run of letters is split into words in one go, with no look at the clock.
+    let longest = (budget.limits().text / 8).max(LONGEST_UNBROKEN);
     for chunk in chunks(text, part) {
+        if chunk.len() > longest {
+            return Err(Limit::Unbroken(longest));
+        }
         budget.spend(chunk.len() as u64)?;
         split(text, chunk, &mut |token| take(token, text, &mut tokens));
     }
@@ -260,8 +269,10 @@ pub enum Evidence {
 
 pub fn evidence(text: &str) -> Evidence {
     let mut verdict = Evidence::Either;
-    for chunk in chunks(text, 0..text.len()) {
-        let is_alone = chunk.len() == text.trim().len();
+    let text = text.trim();
+    let end = (0..=MOST_EVIDENCE.min(text.len())).rfind(|at| text.is_char_boundary(*at)).unwrap_or(0);
+    for chunk in chunks(text, 0..end) {
+        let is_alone = chunk.len() == text.len();
         let is_dotted = text[chunk.end..].starts_with('.') || text[..chunk.start].ends_with('.');
         let (mut count, mut all_known, mut telling, mut all_either) = (0, true, false, true);
         split(text, chunk.clone(), &mut |token| {
