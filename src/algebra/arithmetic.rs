@@ -43,11 +43,8 @@ impl Ring {
             return Ok(parts.pop().unwrap_or(Rational::ZERO.into()));
         }
         if parts.iter().all(|part| part.factors.is_empty()) {
-            return Ok(parts
-                .into_iter()
-                .map(|part| (part.monomial, part.coefficient))
-                .collect::<Sum>()
-                .into());
+            let terms = parts.into_iter().map(|part| (part.monomial, part.coefficient));
+            return Fraction::of_sum(terms.collect(), &self.budget);
         }
         if parts.len() > MOST_AT_ONCE && parts.iter().any(Fraction::has_divisor) {
             let upper = parts.split_off(parts.len() / 2);
@@ -229,13 +226,15 @@ impl Ring {
     /// The fraction of a sum in which roots may have whole powers.
     pub(super) fn reduce(&self, sum: Sum) -> Bounded<Fraction> {
         if sum.keys().all(|monomial| self.overflow(monomial).is_empty()) {
-            return Ok(sum.into());
+            return Fraction::of_sum(sum, &self.budget);
         }
         let mut groups: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
         for (monomial, coefficient) in sum {
             groups.entry(self.overflow(&monomial)).or_default().push((monomial, coefficient));
         }
-        let reduced = |terms: Vec<_>| self.reduce_monomial(terms.into_iter().collect::<Sum>().into());
+        let reduced = |terms: Vec<_>| {
+            self.reduce_monomial(Fraction::of_sum(terms.into_iter().collect(), &self.budget)?)
+        };
         self.sum(groups.into_values().map(reduced).collect::<Bounded<_>>()?)
     }
 

@@ -1,5 +1,6 @@
 //! Fractions as products of powers of sums, and the arithmetic that needs no relation between atoms.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -10,7 +11,7 @@ use super::bridge;
 use super::combination::Combination;
 use crate::budget::{Bounded, Budget, attempt};
 use crate::number::Rational;
-use crate::number::integer::gcd;
+use crate::number::integer::{self, div_exact, gcd, gcd_within, mul};
 
 /// Atoms with their exponents, which may be negative or fractional.
 pub type Monomial = Combination<Atom>;
@@ -51,40 +52,76 @@ impl From<Factors> for Fraction {
     }
 }
 
+/// For a sum whose size is known to be harmless. Otherwise, see [`Fraction::of_sum`].
 impl From<Sum> for Fraction {
     fn from(sum: Sum) -> Self {
-        let Some((_, first)) = sum.first() else { return Rational::ZERO.into() };
-        if let [(monomial, coefficient)] = &sum[..] {
-            return Fraction::from(monomial.clone()).scaled(coefficient);
-        }
-        let monomial = Monomial::least(sum.keys());
-        let mut coefficient = content(sum.iter().map(|(_, weight)| weight));
-        let mut negative = first.is_negative();
-        let mut sum = sum;
-        if !monomial.is_empty() {
-            sum = sum.shifted(&monomial.clone().scaled(&-Rational::ONE));
-            negative = sum.first().is_some_and(|(_, first)| first.is_negative());
-        }
-        if negative {
-            coefficient = -coefficient;
-        }
-        let sum = sum.scaled(&coefficient.recip().unwrap_or(Rational::ONE));
-        Fraction { coefficient, monomial, factors: Factors::single(Arc::new(sum), Rational::ONE) }
+        let Ok(fraction) = primitive(sum, |a, b| Ok::<_, Infallible>(gcd(a, b)), |_| Ok(()), |_| Ok(()));
+        fraction
     }
+}
+
+/// Takes out what the terms share. Clearing denominators lengthens each term, by the words that `widen` is told.
+fn primitive<E>(
+    mut sum: Sum,
+    gcd: impl Fn(&BigInt, &BigInt) -> Result<BigInt, E>,
+    widen: impl Fn(usize) -> Result<(), E>,
+    spend: impl Fn(u64) -> Result<(), E>,
+) -> Result<Fraction, E> {
+    match &sum[..] {
+        [] => return Ok(Rational::ZERO.into()),
+        [(monomial, coefficient)] => return Ok(Fraction::from(monomial.clone()).scaled(coefficient)),
+        _ => {}
+    }
+    let monomial = Monomial::least(sum.keys());
+    let weights = sum.iter().map(|(_, weight)| weight);
+    let mut coefficient = paced_content(weights, gcd, |bottom| widen(bottom.bits() as usize / 64))?;
+    if !monomial.is_empty() {
+        widen(4 * monomial.len())?;
+        let inverse = monomial.clone().scaled(&-Rational::ONE);
+        let shifted = |(own, weight): (Monomial, Rational)| {
+            spend(inverse.len() as u64 / 4).map(|()| (own.plus(&inverse), weight))
+        };
+        sum = sum.into_iter().map(shifted).collect::<Result<_, E>>()?;
+    }
+    if sum.first().is_some_and(|(_, first)| first.is_negative()) {
+        coefficient = -coefficient;
+    }
+    if coefficient.to_small().is_some() {
+        sum = sum.scaled(&coefficient.recip().unwrap_or(Rational::ONE));
+    } else {
+        // Both quotients are exact, which saves two long gcds for each term.
+        let (top, bottom) = (coefficient.numer(), coefficient.denom());
+        let cleared = |(own, weight): (Monomial, Rational)| {
+            spend(integer::work(weight.bits() + coefficient.bits()) / 8)?;
+            Ok((own, mul(&div_exact(&weight.numer(), &top), &div_exact(&bottom, &weight.denom())).into()))
+        };
+        sum = sum.into_iter().map(cleared).collect::<Result<_, E>>()?;
+    }
+    Ok(Fraction { coefficient, monomial, factors: Factors::single(Arc::new(sum), Rational::ONE) })
 }
 
 /// The greatest rational of which all the values are integer multiples.
 pub fn content<'a>(values: impl IntoIterator<Item = &'a Rational>) -> Rational {
+    let Ok(content) = paced_content(values, |a, b| Ok::<_, Infallible>(gcd(a, b)), |_| Ok(()));
+    content
+}
+
+fn paced_content<'a, E>(
+    values: impl IntoIterator<Item = &'a Rational>,
+    gcd: impl Fn(&BigInt, &BigInt) -> Result<BigInt, E>,
+    check_denominator: impl Fn(&BigInt) -> Result<(), E>,
+) -> Result<Rational, E> {
     let (mut top, mut bottom) = (BigInt::zero(), BigInt::one());
     for value in values {
         if !top.is_one() {
-            top = gcd(&top, &value.numer());
+            top = gcd(&top, &value.numer())?;
         }
         if !value.is_integer() {
-            bottom = &bottom / gcd(&bottom, &value.denom()) * &*value.denom();
+            bottom = mul(&bottom, &div_exact(&value.denom(), &gcd(&bottom, &value.denom())?));
+            check_denominator(&bottom)?;
         }
     }
-    Rational::from_coprime(top, bottom)
+    Ok(Rational::from_coprime(top, bottom))
 }
 
 impl Sum {
@@ -101,6 +138,13 @@ impl Sum {
 impl Fraction {
     pub fn one() -> Fraction {
         Rational::ONE.into()
+    }
+
+    /// The fraction of a sum, unless a common denominator would make it too large.
+    pub(super) fn of_sum(sum: Sum, budget: &Budget) -> Bounded<Fraction> {
+        let count = sum.len();
+        let widen = |words: usize| budget.check_terms(count.saturating_mul(words) / 8);
+        primitive(sum, |a, b| gcd_within(a, b, budget), widen, |work| budget.spend(work))
     }
 
     /// Whether it is zero as it stands. [`Ring::is_zero`](super::Ring::is_zero) looks further.

@@ -55,7 +55,11 @@ impl Linear {
             }
         }
         let offset = Edge { plain: Rational::sum(plain, budget)?, pis: Rational::sum(pis, budget)? };
-        Ok(Linear { atoms: atoms.into_iter().collect(), offset })
+        atoms.sort_by(|a, b| a.0.cmp(&b.0));
+        let total = |like: &[(Term, Rational)]| {
+            Ok((like[0].0.clone(), Rational::sum(like.iter().map(|(_, weight)| weight.clone()), budget)?))
+        };
+        Ok(Linear { atoms: atoms.chunk_by(|a, b| a.0 == b.0).map(total).collect::<Bounded<_>>()?, offset })
     }
 
     /// The weight of the first atom, or 1 for a constant.
