@@ -177,7 +177,8 @@ impl Job<'_> {
         if !self.grants_provisos
             && let Some(point) = counterexample_outside([first, second], &conditions, assumed)?
         {
-            let warning = format!("the sides are equal where {}", claims(&conditions).join(" and "));
+            let warning =
+                format!("the sides are equal where {}", claims(&conditions, &self.budget)?.join(" and "));
             self.remarks.warnings.push(Diagnostic::new(warning, Span::NOWHERE));
             return Ok(Verdict::Different(point, [first.original.clone(), second.original.clone()]));
         }

@@ -106,7 +106,7 @@ impl Job<'_> {
                 Status::Unknown,
                 format!(
                     "it holds where {}, which a closed form needs; elsewhere it is not decided",
-                    claims(&provisos).join(" and ")
+                    claims(&provisos, &self.budget)?.join(" and ")
                 ),
             ),
             Verdict::True => {
