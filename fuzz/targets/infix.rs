@@ -1,0 +1,4 @@
+//! The infix reader, and printing what it reads.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &str| mekso_fuzz::reads(text, mekso::Notation::Infix));
