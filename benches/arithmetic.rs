@@ -12,7 +12,7 @@ use num_traits::{One, Zero};
 type Grid = Vec<Vec<BigRational>>;
 
 const TERMS: i64 = 3000;
-const FACTORIAL: i64 = 20_000;
+const FACTORIAL: i64 = 100_000;
 const PRODUCT_SIZE: usize = 50;
 const HILBERT_SIZE: usize = 50;
 const SMALL_OPERATIONS: i64 = 1_000_000;

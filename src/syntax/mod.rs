@@ -103,7 +103,11 @@ fn render(layout: &Layout, format: Format) -> String {
         _ => {
             let text = infix::print(layout);
             // Alone, a variable named `mu` would be taken for five.
-            if detect(&text) == Some(Notation::Lojban) { format!("({text})") } else { text }
+            if text.contains(char::is_alphabetic) && detect(&text) == Some(Notation::Lojban) {
+                format!("({text})")
+            } else {
+                text
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Big integers: `num-bigint` holds them, and `dashu-int` does the work where it is faster.
 
+mod decimal;
 mod factor;
 mod gcd;
 mod product;
@@ -13,6 +14,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive};
 
+pub use decimal::{from_decimal, to_decimal};
 pub use factor::{coprime_base, factor, remove};
 pub(super) use gcd::wide_gcd;
 pub use gcd::{gcd, gcd_within, lcm};
@@ -86,14 +88,4 @@ pub fn div_rem(a: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
 /// The quotient by a divisor that is not zero and leaves no remainder.
 pub fn div_exact(a: &BigInt, divisor: &BigInt) -> BigInt {
     if divisor.is_one() { a.clone() } else { div_rem(a, divisor).0 }
-}
-
-pub fn to_decimal(n: &BigInt) -> String {
-    widen(n).to_string()
-}
-
-/// The value of one or more ASCII digits.
-pub fn from_decimal(digits: &str) -> Option<BigInt> {
-    let plain = digits.bytes().all(|byte| byte.is_ascii_digit());
-    plain.then(|| UBig::from_str_radix(digits, 10).ok().map(narrow))?
 }

@@ -24,6 +24,14 @@ fn arithmetic_agrees_with_num_bigint() {
 }
 
 #[test]
+fn long_numbers_print_in_halves() {
+    let round = pow(&10.into(), 50_000);
+    for n in [&round + 7, -&round, round - 1, random(&mut fastrand::Rng::with_seed(3), 140_000)] {
+        assert_eq!(to_decimal(&n), n.to_string());
+    }
+}
+
+#[test]
 fn halving_finds_the_gcd_of_huge_numbers() {
     let mut source = fastrand::Rng::with_seed(2);
     let common = random(&mut source, 30_000).abs();
