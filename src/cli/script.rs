@@ -39,9 +39,21 @@ impl<'a> Script<'a> {
     fn without_comment(&mut self, content: &str) -> Vec<Answer> {
         let start = content.trim_start();
         let (word, operand) = start.split_once(char::is_whitespace).unwrap_or((start, ""));
+        let has_operand =
+            operand.trim_start().starts_with(|first: char| first.is_alphanumeric() || "([".contains(first));
         let mut answers = match word {
             "" => Vec::new(),
             _ if word.starts_with(':') => vec![self.directive(word, operand, content.len() - operand.len())],
+            // Nobody means `factor x^2 - 1` to multiply by a letter of that name.
+            _ if has_operand && DIRECTIVES.iter().any(|(name, ..)| name[1..] == *word) => {
+                vec![self.directive(&format!(":{word}"), operand, content.len() - operand.len())]
+            }
+            "simplify" | "check" if has_operand => {
+                self.session.line(&content.replacen(word, &" ".repeat(word.len()), 1), self.flags.notation())
+            }
+            "solve" if has_operand => {
+                vec![Answer::saying(Status::Error, "to solve, write {ma} for the unknown, as in {ma}^2 = 4")]
+            }
             _ => self.session.line(content, self.flags.notation()),
         };
         for answer in answers.iter_mut().filter(|answer| answer.output.is_none()) {

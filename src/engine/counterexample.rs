@@ -1,6 +1,6 @@
 //! Hunting for a point where two terms differ, and saying what they are there.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::conditions::infix;
 use super::job::Job;
@@ -8,6 +8,7 @@ use super::{Answer, Status};
 use crate::budget::{Bounded, Budget, attempt};
 use crate::calculus;
 use crate::eval::{self, Point, StandIn};
+use crate::expr::Name;
 use crate::facts::Facts;
 use crate::sample::{self, Comparison, Search};
 use crate::term::{Head, Term};
@@ -122,7 +123,13 @@ impl Job<'_> {
     pub fn refutation(&self, status: Status, point: &Point, terms: &[Term; 2], labels: [&str; 2]) -> Answer {
         let assignment = assignment(point);
         let [first, second] = self.values_apart(terms, point);
-        let message = format!("{}{} {first}{} {second}", place(&assignment), labels[0], labels[1]);
+        // A letter that only the assumptions mention would distract.
+        let letters: BTreeSet<Term> = terms.iter().flat_map(Term::free_variables).collect();
+        let names: BTreeSet<&Name> = letters.iter().filter_map(Term::as_variable).collect();
+        let mut shown = point.clone();
+        shown.values.retain(|name, _| names.contains(name));
+        let message =
+            format!("{}{} {first}{} {second}", place(&self::assignment(&shown)), labels[0], labels[1]);
         Answer { counterexample: Some(assignment), ..Answer::saying(status, message) }
     }
 

@@ -175,7 +175,11 @@ impl<'a> Lowering<'a> {
 
     fn variable(&mut self, name: &Name, span: Span) -> Result<Term, Fault> {
         if let Some(local) = self.locals.iter().rfind(|local| local.name == *name) {
-            return Ok(local.term.clone());
+            return Ok(if local.is_parameter {
+                local.term.clone()
+            } else {
+                local.term.clone().at(self.origin(span, None))
+            });
         }
         match self.scope.letters.get(name) {
             Some(definition) => self.expand(definition, Vec::new(), span),
