@@ -178,7 +178,7 @@ impl<'a> Lowering<'a> {
             return Ok(if local.is_parameter {
                 local.term.clone()
             } else {
-                local.term.clone().at(self.origin(span, None))
+                local.term.at(self.origin(span, None))
             });
         }
         match self.scope.letters.get(name) {
