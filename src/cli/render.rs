@@ -6,6 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::arguments::Flags;
+use crate::engine::all_of;
 use crate::{Answer, Format, Notation, Side, Status};
 
 /// How much of a long line is shown on each side of a place.
@@ -77,18 +78,17 @@ impl Printer {
 
     pub fn answer(&self, answer: &Answer, sources: &[Source]) -> io::Result<()> {
         if self.json {
-            return self.json_line(answer);
+            return match place_in_file(answer, sources) {
+                Some(place) => self.json_line(&Answer {
+                    message: answer.message.as_ref().map(|message| place + message),
+                    ..answer.clone()
+                }),
+                None => self.json_line(answer),
+            };
         }
         let message = answer.message.as_deref().unwrap_or_default();
         let source = sources.get(usize::from(answer.side == Some(Side::B)));
-        let conditions = answer.conditions.iter().map(|claim| {
-            if answer.conditions.len() > 1 && claim.contains(" or ") {
-                format!("({claim})")
-            } else {
-                claim.clone()
-            }
-        });
-        let conditions = conditions.collect::<Vec<_>>().join(" and ");
+        let conditions = all_of(&answer.conditions);
         let has_result = self.result(answer)?;
         let verdict = answer.status.name();
         match answer.status {
@@ -167,6 +167,12 @@ impl Printer {
             if is_said { Group::with_level(level) } else { Group::with_title(level.primary_title(&title)) };
         let _ = writeln!(io::stderr(), "{}", renderer.render(&[group.element(snippet)]));
     }
+}
+
+fn place_in_file(answer: &Answer, sources: &[Source]) -> Option<String> {
+    let source = sources.first()?;
+    let ((file, _), (_, _, line, column)) = (source.file?, excerpt(source, answer.span.clone()?)?);
+    Some(format!("{file}:{line}:{column}: "))
 }
 
 /// The part of the line around a span, the span within it, and its line and column.

@@ -17,6 +17,14 @@ pub fn claims(conditions: &[Condition], budget: &Budget) -> Bounded<Vec<String>>
     Ok(conditions.iter().map(claim).collect())
 }
 
+/// Claims as one, in which each `or` keeps its parts.
+pub fn all_of(claims: &[String]) -> String {
+    let part = |claim: &String| {
+        if claims.len() > 1 && claim.contains(" or ") { format!("({claim})") } else { claim.clone() }
+    };
+    claims.iter().map(part).collect::<Vec<_>>().join(" and ")
+}
+
 fn claim(Condition { test, term }: &Condition) -> String {
     match test {
         Test::NonZero => relation(term, "!="),

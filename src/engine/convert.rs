@@ -6,7 +6,7 @@ use super::job::Job;
 use super::{Answer, Status};
 use crate::budget::Bounded;
 use crate::claim::{self, Site};
-use crate::expr::{Claim, ClaimKind, Definition, Fault, Kind, Statement, Tree};
+use crate::expr::{Claim, ClaimKind, Definition, Fault, Kind, Statement, Tree, Word};
 use crate::lower::{Scope, lower};
 use crate::resolve::Remarks;
 use crate::syntax::{self, Format, Notation};
@@ -18,8 +18,12 @@ impl Job<'_> {
             (input.notation == Notation::Lojban).then(|| self.closed(&input.statement)).transpose()?;
         let bodies = input.definitions.iter().map(|definition| &definition.body);
         self.check_trees(bodies.chain(trees(closed.as_ref().unwrap_or(&input.statement))))?;
+        // The base that `de'o` leaves unsaid depends on an option, so it is printed.
+        let has_logarithm = claim::sites(trees(&input.statement))
+            .any(|site| matches!(site, Site::Operator(operator) if operator.word() == Some(Word::Log)));
         let print = |format| {
-            let has_no_lists = matches!(format, Format::Infix | Format::Latex | Format::Mathml);
+            let has_no_lists = matches!(format, Format::Infix | Format::Latex | Format::Mathml)
+                || (format == Format::Lojban && has_logarithm);
             let statement = closed.as_ref().filter(|_| has_no_lists).unwrap_or(&input.statement);
             input.after_definitions(syntax::print_statement(statement, format), format)
         };

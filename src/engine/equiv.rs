@@ -1,12 +1,12 @@
 //! `equiv`: a proof, a counterexample, or neither.
 
-use super::conditions::claims;
+use super::conditions::{all_of, claims};
 use super::constants::for_every_constant;
 use super::counterexample::Hunt;
 use super::job::Job;
-use super::provisos::counterexample_outside;
+use super::provisos::{counterexample_outside, leave_out_integers};
 use super::{Answer, Expr, Status};
-use crate::budget::attempt;
+use crate::budget::{Bounded, attempt};
 use crate::domain::{self, Settled};
 use crate::eval::Point;
 use crate::expr::{Diagnostic, Fault, Span, Tree};
@@ -122,6 +122,9 @@ impl Job<'_> {
     pub fn compare_settled(&mut self, sides: [Settled; 2], assumed: &Facts) -> Result<Verdict, Fault> {
         let [first, second] = &sides;
         let verdict = self.compare_values([first, second], assumed)?;
+        if let Verdict::Different(..) = verdict {
+            sides.iter().try_for_each(|side| self.warn_of_odd_roots(&side.term, assumed))?;
+        }
         let staying = |side: &Settled| side.open.first().map(|open| open.reason.message.clone());
         Ok(match (verdict, sides.iter().find(|side| side.doubt().is_some())) {
             (Verdict::Unknown(message), _) => Verdict::Unknown(match sides.iter().find_map(staying) {
@@ -174,13 +177,20 @@ impl Job<'_> {
         let mut conditions = first.beyond_side(second, assumed)?;
         let others = second.beyond_side(first, assumed)?;
         conditions.extend(others.into_iter().filter(|other| !conditions.contains(other)).collect::<Vec<_>>());
-        if !self.grants_provisos
-            && let Some(point) = counterexample_outside([first, second], &conditions, assumed)?
-        {
-            let warning =
-                format!("the sides are equal where {}", claims(&conditions, &self.budget)?.join(" and "));
-            self.remarks.warnings.push(Diagnostic::new(warning, Span::NOWHERE));
-            return Ok(Verdict::Different(point, [first.original.clone(), second.original.clone()]));
+        if !self.grants_provisos {
+            let partly = || {
+                Bounded::Ok(format!(
+                    "the sides are equal where {}",
+                    all_of(&claims(&conditions, assumed.budget())?)
+                ))
+            };
+            if let Some(point) = counterexample_outside([first, second], &conditions, assumed)? {
+                self.remarks.warnings.push(Diagnostic::new(partly()?, Span::NOWHERE));
+                return Ok(Verdict::Different(point, [first.original.clone(), second.original.clone()]));
+            }
+            if leave_out_integers([first, second], &facts, assumed)? {
+                return Ok(Verdict::Unknown(format!("{}; elsewhere it is not decided", partly()?)));
+            }
         }
         let steps = [&first.steps[..], &second.steps, &prover.graph.into_steps(), &prover.steps].concat();
         Ok(Verdict::Equal(conditions, steps))

@@ -29,6 +29,7 @@ pub use expr::{Claim, Expr};
 pub use options::Options;
 #[cfg(feature = "cli")]
 pub(crate) use {
+    conditions::all_of,
     request::{Operation, Request},
     session::Session,
 };

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::expr::Written;
 use super::job::Job;
 use super::simplify::Goal;
+use crate::claim;
 use crate::expr::{
     Claim, ClaimKind, Connective, Definition, Diagnostic, Fault, Kind, Name, OperatorKind, Span, Statement,
     Tree,
@@ -121,7 +122,14 @@ impl Job<'_> {
             Err(Fault::Undefined(_)) if !definition.parameters.is_empty() => {
                 return Ok(definition.body.clone());
             }
-            Ok(_) if remarks.approximate => return Ok(definition.body.clone()),
+            // How `ju'u` reads its digits depends on the value that its base has at the use.
+            Ok(lowered)
+                if remarks.approximate
+                    || (!lowered.direct.is_constant()
+                        && !claim::under_bases([&definition.body]).is_empty()) =>
+            {
+                return Ok(definition.body.clone());
+            }
             lowered => lowered?.direct,
         };
         if !definition.parameters.is_empty() {

@@ -234,7 +234,7 @@ impl Job<'_> {
     }
 
     /// People expect the cube root of -8 to be -2, and the principal one is not.
-    fn warn_of_odd_roots(&mut self, term: &Term, facts: &Facts) -> Bounded<()> {
+    pub fn warn_of_odd_roots(&mut self, term: &Term, facts: &Facts) -> Bounded<()> {
         for power in term.subterms().filter(|part| *part.head() == Head::Pow) {
             let [base, exponent] = power.args() else { continue };
             let value = exponent

@@ -133,7 +133,7 @@ impl<'a> Search<'a> {
         let Some(tidied) = attempt(tidy(term, self.given.budget()))? else { return Ok(term.clone()) };
         let takes_out_factor = as_power(term).is_some() && nodes(&tidied).all(|node| divisor(node).is_none());
         let allowance = match as_power(term) {
-            Some((radicand, _)) if radicand.as_number().is_some() => 4 * NODE,
+            Some((radicand, _)) if radicand.as_number().is_some() && leaves(&tidied).len() == 1 => 6 * NODE,
             _ if term.is_constant() || takes_out_factor => 2 * NODE,
             _ => 0,
         };

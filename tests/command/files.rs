@@ -88,6 +88,8 @@ fn a_run_goes_on_after_a_fault_and_names_its_place() {
 fn a_bad_rule_file_gets_its_line_and_column() {
     let malformed = fed(&["x", "--rules", "-"], b"# mine\nmine: sin(?x) => sine(?x)\n");
     assert!(malformed.code == 2 && malformed.err.contains(":2:18: "), "{malformed:?}");
+    let as_json = fed(&["x", "--json", "--rules", "-"], b"# mine\nmine: sin(?x) => sine(?x)\n");
+    assert!(as_json.out.contains(":2:18: "), "{as_json:?}");
     let untrue = fed(&["x", "--rules", "-"], b"mine: sqrt(?x^2) => ?x\n");
     assert!(untrue.code == 2 && untrue.err.contains("is false: at ?x = -1"), "{untrue:?}");
 }

@@ -11,7 +11,7 @@ mod several;
 
 pub(super) use several::has_connective;
 
-use super::conditions::claims;
+use super::conditions::{all_of, claims};
 use super::equiv::Verdict as Equation;
 use super::job::Job;
 use super::{Answer, Expr, Status};
@@ -106,7 +106,7 @@ impl Job<'_> {
                 Status::Unknown,
                 format!(
                     "it holds where {}, which a closed form needs; elsewhere it is not decided",
-                    claims(&provisos, &self.budget)?.join(" and ")
+                    all_of(&claims(&provisos, &self.budget)?)
                 ),
             ),
             Verdict::True => {

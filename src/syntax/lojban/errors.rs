@@ -15,10 +15,11 @@ const SIGNS: [(&str, &str); 10] = [
 ];
 
 /// Words outside mathematics that often stand beside a number, and what they do.
-const NEIGHBOURS: [(&str, &str); 9] = [
+const NEIGHBOURS: [(&str, &str); 10] = [
     ("mei moi si'e cu'o va'e", "makes a selbri of a number"),
     ("mai mo'o", "numbers the parts of a text"),
     ("roi re'u", "makes a tense of a number"),
+    ("le'i lo'i la'i", "makes a set"),
     ("joi ce ce'o jo'u jo'e ku'a pi'u fa'u", "joins things into a mass, a set or a sequence"),
     ("la'e lu'e lu'a lu'i lu'o vu'i tu'a", "refers to something by way of another thing"),
     ("ti'o", "declares a precedence, which the grammar ignores"),

@@ -104,7 +104,6 @@ impl Parser<'_> {
                     );
                 }
                 L::Shift(shift) => shifts.change(shift),
-                L::Outside if self.word(at) == SEQUENCE => text.push('_'),
                 // Without it, the operands 1 and 23 would spell the same as 12 and 3.
                 L::Boi
                     if rest.peek().is_some_and(|next| {

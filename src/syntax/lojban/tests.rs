@@ -86,7 +86,7 @@ fn letters_make_names() {
             ("ge'o .abu", "α"),
             (".y'y ky.bu vy.bu .ybu", "hqwy"),
             (".ebu", "\"e\""),
-            ("xy.boixipa boi xi vei by. ce'o dy.", "x_1_b_d"),
+            ("xy.boixipa boi xi vei by. ce'o dy.", "x_1_bcehod"),
             ("ni'e ni clani te'u pi'i mo'e le broda", "ni_clani*le_broda"),
             ("ma'o dy. .ebu ty. boi tau .abu", "det(A)"),
             ("ma'o ly. .obu gy. boi xy.", "ln(x)"),
