@@ -6,6 +6,7 @@ mod definite;
 mod derivative;
 mod entrywise;
 mod inquiry;
+mod linearity;
 mod outcome;
 mod point;
 mod product;
@@ -50,8 +51,8 @@ fn carry_out_number(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
         (Head::Antiderivative, [body, variable, point]) => {
             antiderivative::carry_out(binder, [body, variable, point], facts)
         }
-        (Head::Sum, _) => series::sum(binder, facts),
-        _ => definite::integral(binder, facts),
+        (Head::Sum, _) => linearity::whole_or_by_terms(binder, facts, series::sum),
+        _ => linearity::whole_or_by_terms(binder, facts, definite::integral),
     }
 }
 

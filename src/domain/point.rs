@@ -2,11 +2,11 @@
 
 use super::{Need, blame};
 use crate::budget::{Bounded, attempt};
-use crate::decide;
 use crate::expr::{Diagnostic, Fault, Function, Span};
 use crate::facts::Facts;
 use crate::sample::Search;
 use crate::term::{Condition, Head, Sort, Term, Test};
+use crate::{decide, linear};
 
 const FIRST_LOOK: u64 = 30_000;
 const WHOLE_SEARCH: u64 = 30_000_000;
@@ -31,7 +31,7 @@ pub(crate) fn require_point(sides: &[&[Need]], facts: &Facts) -> Result<(), (usi
     for needs in open.chunk_by(|a, b| a.0 == b.0) {
         let mut known = facts.clone();
         for &(side, need) in needs {
-            match attempt(decide::holds(&need.condition, &known)).map_err(unplaced)?.flatten() {
+            match holds(&need.condition, &known).map_err(unplaced)? {
                 Some(true) => {}
                 // Within a proviso, a need that fails says nothing about the points outside it.
                 Some(false) => {
@@ -56,6 +56,15 @@ pub(crate) fn require_point(sides: &[&[Need]], facts: &Facts) -> Result<(), (usi
         "no point was found where {subject} defined and the assumptions hold, nor was it shown that there is none"
     );
     Err((side, Fault::Unknown(Diagnostic::new(message, span))))
+}
+
+fn holds(condition: &Condition, facts: &Facts) -> Bounded<Option<bool>> {
+    let has_matrices = || condition.term.subterms().any(|part| matches!(part.sort(), Sort::Matrix(..)));
+    let vanishes = || attempt(linear::is_zero(&condition.term, &facts.budget().with_effort(FIRST_LOOK)));
+    if condition.test == Test::NonZero && has_matrices() && vanishes()? == Some(true) {
+        return Ok(Some(false));
+    }
+    Ok(attempt(decide::holds(condition, facts))?.flatten())
 }
 
 fn has_point(needs: &[(usize, &Need)], facts: &Facts, effort: u64) -> Bounded<bool> {

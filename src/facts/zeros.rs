@@ -24,6 +24,7 @@ pub(crate) fn vanishing_parts(term: &Term) -> Option<Vec<Term>> {
     use Function::*;
     let first = || term.args().first().cloned();
     Some(match (term.head(), term.args()) {
+        (Head::Call(Det), [matrix]) => return singular_parts(matrix),
         _ if term.args().iter().any(is_opaque) => return None,
         (Head::Mul | Head::Neg, parts) => parts.to_vec(),
         (Head::Inv | Head::Call(Sec | Csc | Gamma | Factorial), _) => vec![],
@@ -36,6 +37,22 @@ pub(crate) fn vanishing_parts(term: &Term) -> Option<Vec<Term>> {
         (Head::Call(Tan), _) => vec![first()?.call(Sin)],
         (Head::Call(Cot), _) => vec![first()?.call(Cos)],
         (Head::Call(Tanh), _) => vec![first()?.call(Sinh)],
+        _ => return None,
+    })
+}
+
+/// Numbers of which one is zero exactly where this square matrix is singular.
+fn singular_parts(matrix: &Term) -> Option<Vec<Term>> {
+    let det = |matrix: &Term| matrix.clone().call(Function::Det);
+    Some(match (matrix.head(), matrix.args()) {
+        (Head::MatrixProduct | Head::Transpose | Head::Neg, parts)
+            if parts.iter().all(|part| part.sort().is_square()) =>
+        {
+            parts.iter().map(det).collect()
+        }
+        (Head::Scale, [factor, scaled]) => vec![factor.clone(), det(scaled)],
+        (Head::MatrixPower, [base, count]) if count.as_number()?.is_positive() => vec![det(base)],
+        (Head::MatrixPower, _) => vec![],
         _ => return None,
     })
 }

@@ -58,6 +58,8 @@ pub fn wish(round: usize, rank: usize) -> Complex {
 
 /// An array or matrix of small integers, with the round's wish as its first entry.
 pub fn block(sort: Sort, round: usize, rank: usize) -> Option<Term> {
+    let is_uniform = (COUNTING.len()..COUNTING.len() + UNIFORM.len()).contains(&round);
+    let rank = if is_uniform { 0 } else { rank };
     let small: Vec<Term> = (-3..=3).map(Term::int).collect();
     let row = |row: u32, length: u32| {
         let entry = |column: u32| match (row, column) {

@@ -42,6 +42,9 @@ pub(super) fn sum(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
             let mut trial =
                 Inquiry { facts: inquiry.facts.with_effort(CLOSED_FORM_EFFORT), ..inquiry.clone() };
             match optional(closed_form(body, &integers, &mut trial)).transpose() {
+                // A closed form that is as long as the terms is not worth its conditions.
+                Some(Ok(form))
+                    if !trial.provisos.is_empty() && count <= MOST_WRITTEN.min(form.size() as i64) => {}
                 Some(result) => {
                     *inquiry = trial;
                     return result;
