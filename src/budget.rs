@@ -231,8 +231,7 @@ impl Budget {
 
 /// Runs `work` on a stack that holds any recursion over an expression `nesting` levels deep.
 pub(crate) fn with_stack<T>(nesting: usize, work: impl FnOnce() -> T) -> T {
-    const BYTES_PER_LEVEL: usize = 48 << 10;
-    let needed = nesting.clamp(256, MOST_NESTING) * BYTES_PER_LEVEL;
+    let needed = stack_bytes(nesting);
     #[cfg(not(target_arch = "wasm32"))]
     return stacker::maybe_grow(needed, needed + (8 << 20), work);
     #[cfg(target_arch = "wasm32")]
@@ -240,6 +239,11 @@ pub(crate) fn with_stack<T>(nesting: usize, work: impl FnOnce() -> T) -> T {
         let _ = needed;
         work()
     }
+}
+
+pub(crate) fn stack_bytes(nesting: usize) -> usize {
+    const BYTES_PER_LEVEL: usize = 48 << 10;
+    nesting.clamp(256, MOST_NESTING) * BYTES_PER_LEVEL
 }
 
 /// The highest value that the nesting limit can take.

@@ -172,7 +172,7 @@ fn roots_of_products_of_huge_primes() {
 
 #[test]
 fn a_result_that_cannot_be_printed_in_time_is_refused() {
-    // Each shift is instant, and printing all of them would take minutes.
+    // Powers of two are quick to compute, and printing all of these would take minutes.
     let vast = format!("[{}]", ["2^6000000"; 200].join(", "));
     let answer = ask("simplify", &vast, 30.0);
     assert_names(&answer, "time");
@@ -207,7 +207,7 @@ mod command {
                 writeln!(file, "{request}\n{}", json!({"op": "simplify", "input": "1 + 1"})).unwrap();
             }
         }
-        let script = r#"ulimit -v 2097152 && exec "$0" batch --jobs 2 --timeout 600 "$1""#;
+        let script = r#"ulimit -v 2097152 && exec "$0" batch --jobs 64 --timeout 600 "$1""#;
         let output = Command::new("sh").args(["-c", script, MEKSO]).arg(file.path()).output().unwrap();
         assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
         let lines = String::from_utf8(output.stdout).unwrap();

@@ -12,7 +12,7 @@ use super::arguments::Flags;
 use super::decode::{Lines, plain};
 use super::render::Printer;
 use super::{Outcome, Stop, finish};
-use crate::budget::{Bounded, with_stack};
+use crate::budget::{Bounded, stack_bytes, with_stack};
 use crate::{Answer, Engine, Status};
 
 /// How many answers may wait for a slower one before them.
@@ -72,7 +72,7 @@ pub fn run(path: &Path, engine: &Engine, flags: &Flags, printer: &Printer) -> Ou
         }
     };
     std::thread::scope(|scope| {
-        for _ in 1..jobs.min(MOST_JOBS) {
+        for _ in 1..jobs.min(most_jobs(flags.limits().nesting)) {
             // Without another thread, the work is only slower.
             let _ = std::thread::Builder::new().spawn_scoped(scope, work);
         }
@@ -82,6 +82,15 @@ pub fn run(path: &Path, engine: &Engine, flags: &Flags, printer: &Printer) -> Ou
         bar.finish_and_clear();
     }
     Ok(Status::Ok)
+}
+
+/// Each thread reserves address space for its stack and its heap, and a refusal would end the process.
+fn most_jobs(nesting: usize) -> usize {
+    const HEAP: usize = 384 << 20;
+    let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
+    let line = limits.lines().find_map(|line| line.strip_prefix("Max address space"));
+    let bytes = line.and_then(|line| line.split_whitespace().next()?.parse::<usize>().ok());
+    bytes.map_or(MOST_JOBS, |bytes| (bytes / (HEAP + stack_bytes(nesting))).min(MOST_JOBS))
 }
 
 impl Batch<'_> {

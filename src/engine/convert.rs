@@ -17,7 +17,7 @@ impl Job<'_> {
         let closed =
             (input.notation == Notation::Lojban).then(|| self.closed(&input.statement)).transpose()?;
         let bodies = input.definitions.iter().map(|definition| &definition.body);
-        self.check_trees(bodies.chain(trees(closed.as_ref().unwrap_or(&input.statement))))?;
+        self.check_trees(bodies.chain(trees(closed.as_ref().unwrap_or(&input.statement))), to)?;
         // The base that `de'o` leaves unsaid depends on an option, so it is printed.
         let has_logarithm = claim::sites(trees(&input.statement))
             .any(|site| matches!(site, Site::Operator(operator) if operator.word() == Some(Word::Log)));
@@ -35,12 +35,12 @@ impl Job<'_> {
     }
 
     /// Refuses trees that cannot be printed in the time that is left.
-    fn check_trees<'t>(&self, trees: impl Iterator<Item = &'t Tree>) -> Bounded<()> {
+    fn check_trees<'t>(&self, trees: impl Iterator<Item = &'t Tree>, to: Option<Format>) -> Bounded<()> {
+        // A tree gives each node an indented line and a gloss.
+        let node = printing::NODE * if to == Some(Format::Tree) { 16 } else { 1 };
         let cost = |site| match site {
-            Site::Operand(Tree { kind: Kind::Number(value), .. }) => {
-                printing::NODE + printing::number_cost(value)
-            }
-            Site::Operand(_) => printing::NODE,
+            Site::Operand(Tree { kind: Kind::Number(value), .. }) => node + printing::number_cost(value),
+            Site::Operand(_) => node,
             Site::Operator(_) => 0,
         };
         self.budget.check_printing(claim::sites(trees).map(cost).sum::<u64>() / 1000)
