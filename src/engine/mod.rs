@@ -147,6 +147,7 @@ impl Engine {
         self.guarded(|budget| proof::check(proof, budget)).map_err(Error::new)
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn rules(&self) -> &RuleBook {
         &self.rewrites.book
     }

@@ -58,6 +58,7 @@ macro_rules! operators {
             }
 
             /// A mekso that shows the operator at work. The reference runs it.
+            #[cfg(feature = "cli")]
             pub fn example(self) -> &'static str {
                 match self { $(Word::$variant => $example,)* }
             }

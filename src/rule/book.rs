@@ -94,6 +94,7 @@ impl RuleBook {
         CALCULUS.iter().flat_map(Topic::rules)
     }
 
+    #[cfg(any(test, feature = "cli"))]
     pub fn all(&self) -> impl Iterator<Item = &Arc<Rule>> {
         self.elaboration().chain(self.algebra()).chain(RuleBook::derivatives())
     }

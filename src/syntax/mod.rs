@@ -15,6 +15,7 @@ mod tests;
 mod typeset;
 
 pub(crate) use assumption::read_assumption;
+#[cfg(feature = "cli")]
 pub(crate) use functions::infix_functions;
 pub(crate) use lojban::{WordClass, lojban_words, school_regroups, word_classes};
 pub use options::{Format, Notation, Precedence};
