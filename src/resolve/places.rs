@@ -58,8 +58,14 @@ pub fn unary(call: &Call) -> Result<Term, Fault> {
             Ok(call.build(Head::Pow, [operand.clone(), Term::number(Rational::HALF)]))
         }
         Verb::Builtin(function) => apply(Head::Call(*function)),
-        _ => apply(Head::Call(Function::Factorial)),
+        Verb::Word(Word::Factorial) => apply(Head::Call(Function::Factorial)),
+        _ => Err(no_meaning(call)),
     }
+}
+
+/// For a row of the operator table that has no arm here. It must not pass for another operator.
+fn no_meaning(call: &Call) -> Fault {
+    Fault::Unknown(Diagnostic::new("this operator has no direct meaning", call.origin.span))
 }
 
 pub fn placed(mut call: Call, resolver: &mut Resolver) -> Result<Term, Fault> {
@@ -107,7 +113,8 @@ pub fn placed(mut call: Call, resolver: &mut Resolver) -> Result<Term, Fault> {
                     [mantissa.clone(), call.build(Head::Pow, [base.clone(), exponent.clone()])],
                 ),
                 (Word::Log, operands) => call.build(Head::Call(Function::Log), operands),
-                (_, operands) => call.build(Head::Pow, operands),
+                (Word::Power, operands) => call.build(Head::Pow, operands),
+                _ => return Err(no_meaning(&call)),
             })
         }
     }
