@@ -152,6 +152,15 @@ impl Budget {
         Budget { account: self.account.clone(), ceiling }
     }
 
+    /// Runs work on an account of its own, as another thread needs, and says what is still to be charged for it.
+    pub fn apart<T>(&self, work: impl FnOnce(&Budget) -> T) -> (T, u64) {
+        let Account { limits, deadline, cancel, spent, .. } = &*self.account;
+        let (limits, deadline, cancel) = (limits.clone(), *deadline, cancel.clone());
+        let account = Arc::new(Account { limits, deadline, cancel, spent: 0.into(), next_look: 0.into() });
+        let budget = Budget { account, ceiling: self.ceiling.saturating_sub(spent.load(Relaxed)) };
+        (work(&budget), budget.account.spent.load(Relaxed))
+    }
+
     #[inline]
     pub fn tick(&self) -> Bounded<()> {
         self.spend(1)

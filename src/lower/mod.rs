@@ -10,6 +10,7 @@ use shape::Shape;
 
 use crate::budget::Budget;
 use crate::expr::{Definition, Diagnostic, Fault, Kind, Name, Span, Tree, Word};
+use crate::number::Rational;
 use crate::numeral::{self, Base};
 use crate::resolve::{Remarks, Resolver};
 use crate::term::{Head, Origin, Sort, Term, Verb};
@@ -92,6 +93,20 @@ fn one_value(term: Term) -> Term {
     Term::placed(Head::open(Verb::Value), vec![term], origin)
 }
 
+/// Infix has no literal for a fraction, and a large input is often made of little else.
+fn plain_fraction(tree: &Tree) -> Option<Rational> {
+    let Kind::Chain(top, links) = &tree.kind else { return None };
+    let small = |tree: &Tree| {
+        if let Kind::Number(value) = &tree.kind { value.to_i64().map(Rational::from) } else { None }
+    };
+    match links.as_slice() {
+        [link] if link.operator.plain_word() == Some(Word::Divide) => {
+            small(top)?.checked_div(&small(&link.operand)?)
+        }
+        _ => None,
+    }
+}
+
 /// A name that means something else inside a binder or a defined function.
 #[derive(Clone)]
 struct Local {
@@ -152,7 +167,10 @@ impl<'a> Lowering<'a> {
                 Ok(Term::placed(Head::Range(*shape), ends, origin))
             }
             Kind::Function(operator) => leaf(self.function_value(operator)?),
-            Kind::Apply(..) | Kind::Chain(..) => self.shape(&Shape::of(tree, self.budget)?),
+            Kind::Apply(..) | Kind::Chain(..) => match plain_fraction(tree) {
+                Some(value) => leaf(Head::Number(value)),
+                None => self.shape(&Shape::of(tree, self.budget)?),
+            },
             Kind::Connected(..) => {
                 Err(self.undefined("a connective gives several values where one is needed", tree.span))
             }

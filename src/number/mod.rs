@@ -19,6 +19,7 @@ mod complex;
 pub(crate) mod integer;
 mod matrix;
 mod rational;
+mod threads;
 
 pub(crate) use balanced::balanced;
 pub(crate) use ball::{Ball, ComplexBall};

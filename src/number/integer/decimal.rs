@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{narrow, widen_magnitude};
+use crate::number::threads::at_once;
 
 /// From this size on, a second thread wins back the cost of starting it.
 const HALVED_BITS: u64 = 1 << 17;
@@ -20,13 +21,7 @@ pub fn to_decimal(n: &BigInt) -> String {
     let (last_bits, shifted) = size.split_bits(places);
     let (high, rest) = shifted.div_rem(UBig::from(5u8).pow(places));
     let low = (rest << places) | last_bits;
-    let (high, low) = std::thread::scope(|scope| {
-        let helper = std::thread::Builder::new().spawn_scoped(scope, || low.to_string());
-        (
-            high.to_string(),
-            helper.ok().and_then(|helper| helper.join().ok()).unwrap_or_else(|| low.to_string()),
-        )
-    });
+    let (low, high) = at_once(|| low.to_string(), || high.to_string());
     [sign, &high, &"0".repeat(places.saturating_sub(low.len())), &low].concat()
 }
 

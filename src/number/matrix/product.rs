@@ -5,12 +5,15 @@ use dashu_int::{IBig, Sign};
 
 use super::{Cleared, Matrix, check_size, fraction, longest};
 use crate::budget::{Bounded, Budget};
+use crate::number::threads::at_once;
 use crate::number::{Rational, integer};
 
 /// Two limbs multiply to 96 bits, so 2^31 products fit one `i128`.
 const LIMB_BITS: usize = 48;
 /// Above this, whole integers multiply faster than limbs.
 const MOST_LIMBS: usize = 8;
+/// From this many products of entries on, a second thread wins back the cost of starting it.
+const HALVED_PRODUCTS: usize = 1 << 16;
 
 impl Matrix<Rational> {
     /// The other matrix has as many rows as this one has columns.
@@ -25,7 +28,7 @@ impl Matrix<Rational> {
         let split = |lines: &[Cleared]| lines.iter().filter(|_| in_limbs).map(limbs).collect::<Vec<_>>();
         let (row_limbs, column_limbs) = (split(&rows), split(&columns));
         let work = integer::work((row_bits + column_bits) as u64);
-        Matrix::try_from_fn(height, width, |row, column| {
+        let entry = |row: usize, column: usize, budget: &Budget| {
             let dot = if in_limbs {
                 budget.spend(work * self.width as u64 / 16)?;
                 limb_dot(&row_limbs[row], &column_limbs[column])
@@ -34,7 +37,22 @@ impl Matrix<Rational> {
                 pairs.try_fold(IBig::ZERO, |sum, (a, b)| budget.spend(work).map(|()| sum + a * b))?
             };
             fraction(dot, &(&rows[row].denom * &columns[column].denom), budget)
-        })
+        };
+        let band = |first: usize, count: usize, budget: &Budget| {
+            Matrix::try_from_fn(count, width, |row, column| entry(first + row, column, budget))
+        };
+        if height < 2 || (height * width).saturating_mul(self.width) < HALVED_PRODUCTS {
+            return band(0, height, budget);
+        }
+        let half = height / 2;
+        let ((upper, upper_work), (lower, lower_work)) = at_once(
+            || budget.apart(|budget| band(0, half, budget)),
+            || budget.apart(|budget| band(half, height - half, budget)),
+        );
+        budget.spend(upper_work.saturating_add(lower_work))?;
+        let mut product = upper?;
+        product.entries.append(&mut lower?.entries);
+        Ok(product)
     }
 }
 

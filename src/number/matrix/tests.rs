@@ -21,6 +21,16 @@ fn by_cofactors(matrix: &Matrix<Rational>) -> Rational {
 }
 
 #[test]
+fn a_large_product_is_the_same_in_halves_and_can_be_stopped() {
+    let mut source = fastrand::Rng::with_seed(2);
+    let (a, b) = (random(&mut source, 41, 40, 2), random(&mut source, 40, 42, 2));
+    let expected =
+        Matrix::from_fn(41, 42, |row, column| (0..40).map(|k| &a[(row, k)] * &b[(k, column)]).sum());
+    assert_eq!(a.product(&b, &Budget::untimed()), Ok(expected));
+    assert!(a.product(&b, &Budget::untimed().with_effort(10_000)).is_err());
+}
+
+#[test]
 fn products_agree_with_the_definition() {
     let mut source = fastrand::Rng::with_seed(1);
     for bits in [0, 7, 30, 60, 120] {

@@ -180,6 +180,8 @@ impl Parser<'_> {
                 }
                 _ => return self.chain(first, links),
             };
+            // Most products have one link, and room for four would double the size of a tree.
+            links.reserve_exact(usize::from(links.is_empty()));
             links.push(Link {
                 operator: Operator::new(OperatorKind::Word(word), span),
                 operand: self.signed()?.value()?,
