@@ -94,7 +94,10 @@ fn vast_sums() {
     assert_stops("simplify", "sum(k^k, k, 1, 100000)", "time");
     let harmonic = ask("simplify", "sum(1/k, k, 1, 10^12)", UNHURRIED);
     assert_eq!(harmonic["status"], "unknown");
-    assert!(harmonic["message"].as_str().unwrap().contains("too many terms"), "{harmonic}");
+    assert!(
+        harmonic["message"].as_str().unwrap().contains("too many terms for the term limit"),
+        "{harmonic}"
+    );
 }
 
 #[test]

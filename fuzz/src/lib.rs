@@ -103,10 +103,17 @@ pub fn simplifies(text: &str) {
     let Some(result) = answer.value.filter(|_| answer.status == Status::Ok) else { return };
     for notation in NOTATIONS {
         let printed = result.format(notation.into());
-        if let Some(again) = assert_read(LEFT.parse(&printed, Some(notation)), &printed) {
+        if let Some(again) = assert_read(LEFT.parse(&printed, Some(notation)), &printed)
+            && (answer.conditions.is_empty() || !is_equal_within_conditions(&input, &again))
+        {
             assert_agree(&input, &again);
         }
     }
+}
+
+/// A closed form is promised only where its conditions hold, and may differ elsewhere.
+fn is_equal_within_conditions(a: &Expr, b: &Expr) -> bool {
+    LEFT.equiv(a, b).warnings.iter().any(|warning| warning.starts_with("the sides are equal where"))
 }
 
 fn assert_agree(input: &Expr, result: &Expr) {

@@ -80,7 +80,11 @@ fn added_up(body: &Term, integers: &Integers, count: i64, inquiry: &mut Inquiry)
         return Ok(value);
     }
     if count > MOST_WRITTEN {
-        return Err(Halt::Stays("it has too many terms to write out, and no closed form was found"));
+        return Err(Halt::Stays(if is_too_long {
+            "it has too many terms for the term limit, and no closed form was found"
+        } else {
+            "it has too many terms to write out, and no closed form was found"
+        }));
     }
     inquiry.budget().check_terms(body.size().saturating_mul(count as usize))?;
     inquiry.budget().spend(body.size() as u64 * count as u64)?;
