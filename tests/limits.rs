@@ -92,6 +92,9 @@ fn vast_sums() {
     assert_gives("simplify", "sum(k, k, 1, 10^12)", "500000000000500000000000");
     assert_stops("simplify", "sum(sum(sum(1/(j + k + m), k, 1, 1000), j, 1, 1000), m, 1, 1000)", "time");
     assert_stops("simplify", "sum(k^k, k, 1, 100000)", "time");
+    let letters: Vec<String> = (0..3000).map(|place| format!("x_{place}*k")).collect();
+    let powers = format!("sum(({})*[[1, 1], [0, 1]]^k, k, 1, 999)", letters.join(" + "));
+    assert_stops("simplify", &powers, "term");
     let harmonic = ask("simplify", "sum(1/k, k, 1, 10^12)", UNHURRIED);
     assert_eq!(harmonic["status"], "unknown");
     assert!(

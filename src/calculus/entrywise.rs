@@ -1,6 +1,8 @@
 //! Binders over arrays and matrices, which are all linear in their bodies.
 
+use super::series::MOST_WRITTEN;
 use super::{Outcome, carry_out_number, depends, entries, needs, replace_binders, work_out};
+use crate::budget::{Bounded, Budget};
 use crate::expr::{Fault, Function, RangeShape};
 use crate::facts::Facts;
 use crate::linear;
@@ -10,7 +12,7 @@ pub(super) fn carry_out(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> 
     let stays = || Ok(Outcome::stays(binder, "it cannot be taken entry by entry", false));
     let [body, variable, ..] = binder.args() else { return stays() };
     if body.subterms().any(|part| *part.head() == Head::MatrixPower && depends(part, variable))
-        && let Some(terms) = written_out(binder)
+        && let Some(terms) = written_out(binder, facts.budget())?
     {
         return work_out(&terms, facts);
     }
@@ -37,13 +39,18 @@ pub(super) fn carry_out(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> 
 }
 
 /// A short sum as its terms. Powers of a matrix have no entries to sum one by one.
-fn written_out(binder: &Term) -> Option<Term> {
-    const MOST_TERMS: i64 = 1000;
-    let (Head::Sum, [body, variable, range]) = (binder.head(), binder.args()) else { return None };
-    let (Head::Range(RangeShape::CLOSED), [first, last]) = (range.head(), range.args()) else { return None };
-    let (first, last) = (first.as_number()?.to_i64()?, last.as_number()?.to_i64()?);
-    let terms = (first..=last).map(|index| body.replace(variable, &Term::int(index)));
-    (0..MOST_TERMS).contains(&last.checked_sub(first)?).then(|| Term::sum(terms))
+fn written_out(binder: &Term, budget: &Budget) -> Bounded<Option<Term>> {
+    let (Head::Sum, [body, variable, range]) = (binder.head(), binder.args()) else { return Ok(None) };
+    let (Head::Range(RangeShape::CLOSED), [first, last]) = (range.head(), range.args()) else {
+        return Ok(None);
+    };
+    let [Some(first), Some(last)] = [first, last].map(|end| end.as_number()?.to_i64()) else {
+        return Ok(None);
+    };
+    let Some(steps @ 0..MOST_WRITTEN) = last.checked_sub(first) else { return Ok(None) };
+    budget.check_terms(body.size().saturating_mul(steps as usize + 1))?;
+    let term = |index| budget.spend(body.size() as u64).map(|()| body.replace(variable, &Term::int(index)));
+    Ok(Some(Term::sum((first..=last).map(term).collect::<Bounded<Vec<_>>>()?)))
 }
 
 /// Moves each binder over written-out entries into those entries.

@@ -27,7 +27,7 @@ use crate::{decide, forms};
 /// So few terms are added up without a look for a closed form.
 const FEW_TERMS: i64 = 24;
 /// The most terms that are written out where their sum is no literal.
-const MOST_WRITTEN: i64 = 1000;
+pub(super) const MOST_WRITTEN: i64 = 1000;
 const CLOSED_FORM_EFFORT: u64 = 20_000_000;
 
 pub(super) fn sum(binder: &Term, facts: &Facts) -> Result<Outcome, Fault> {
