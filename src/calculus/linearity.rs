@@ -1,6 +1,7 @@
 //! A sum or an integral that stays as written, split into its terms and without constant factors.
 
 use super::entrywise::with_body;
+use super::point::is_defined_everywhere;
 use super::product::summands;
 use super::{Outcome, depends};
 use crate::expr::Fault;
@@ -55,14 +56,9 @@ fn factored(term: &Term, variable: &Term) -> (Term, Term) {
             (-fixed, varying)
         }
         (Head::Mul, factors) => {
-            let is_harmless = |factor: &Term| {
-                factor
-                    .needs()
-                    .iter()
-                    .all(|(need, _)| need.term.as_number().is_some_and(|value| value.is_positive()))
+            let is_fixed = |factor: &Term| {
+                !depends(factor, variable) && !factor.has_binders() && is_defined_everywhere(factor)
             };
-            let is_fixed =
-                |factor: &Term| !depends(factor, variable) && !factor.has_binders() && is_harmless(factor);
             let (fixed, varying): (Vec<Term>, Vec<Term>) = factors.iter().cloned().partition(is_fixed);
             if fixed.is_empty() {
                 (Term::int(1), term.clone())

@@ -5,6 +5,7 @@ use crate::algebra::is_extended;
 use crate::budget::Bounded;
 use crate::expr::{Fault, Function};
 use crate::facts::Facts;
+use crate::number::Rational;
 use crate::term::{Condition, Head, Term, Test};
 
 /// A body as a function near the point.
@@ -96,6 +97,11 @@ pub(super) fn is_continuous(term: &Term) -> bool {
         }
         (head, _) => !head.is_binder(),
     })
+}
+
+/// Whether all that it needs is of positive numbers, as `x/2` does.
+pub(super) fn is_defined_everywhere(term: &Term) -> bool {
+    term.needs().iter().all(|(need, _)| need.term.as_number().is_some_and(Rational::is_positive))
 }
 
 /// Whether it has no part such as `abs`, which has no complex derivative.

@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use crate::algebra;
 use crate::calculus::depends;
 use crate::calculus::entrywise::with_body;
-use crate::calculus::point::{is_analytic, is_continuous};
+use crate::calculus::point::{is_analytic, is_continuous, is_defined_everywhere};
 use crate::expr::{Diagnostic, Fault, Function, Name, RangeKind};
 use crate::facts::Facts;
 use crate::number::Rational;
 use crate::rule::{Context, RuleBook};
-use crate::term::{Condition, Head, Sort, Term};
+use crate::term::{Head, Sort, Term};
 
 /// A longer product is split in halves, so that its derivative is not quadratic in its length.
 const LONGEST_FLAT_PRODUCT: usize = 8;
@@ -239,8 +239,7 @@ fn ends(range: &Term) -> Option<[Term; 2]> {
 
 /// Whether it is analytic at every point.
 fn is_entire(term: &Term) -> bool {
-    let is_harmless = |(need, _): (Condition, Term)| need.term.as_number().is_some_and(Rational::is_positive);
-    is_continuous(term) && term.needs().into_iter().all(is_harmless) && is_analytic(term)
+    is_continuous(term) && is_defined_everywhere(term) && is_analytic(term)
 }
 
 fn unknown(reason: &str, part: &Term) -> Fault {
